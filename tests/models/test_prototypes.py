@@ -1,4 +1,4 @@
-"""The DOE prototypes take one component of each kind. `--all-prototypes` runs all 32."""
+"""The DOE prototypes take one component of each kind. `--long` runs all 32."""
 
 import re
 
@@ -11,7 +11,7 @@ COLLECTOR = {"area": 4, "tilt": 45, "azimuth": 180}
 
 
 def pytest_generate_tests(metafunc):
-    everything = metafunc.config.getoption("--all-prototypes")
+    everything = metafunc.config.getoption("--long")
     paths = [path for path in PROTOTYPES if everything or path.name.startswith(SAMPLE)]
     metafunc.parametrize("path", paths, ids=lambda path: path.stem)
 
