@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from heliomass.components.base import Sensor
 from heliomass.idf.building import FIRST_VERTEX
+from heliomass.idf.document import Document
 from heliomass.idf.geometry import Plane
 from heliomass.idf.installer import Installer
 from heliomass.physics.parameters import ParameterError
@@ -14,13 +15,15 @@ GROUND_REFLECTED = Sensor("Site Ground Reflected Solar Radiation Rate per Area")
 _PATCH_SIZE = 0.2  # m
 _PATCH_CLEARANCE = 0.5  # m above the building
 _DETAILED_SHADES = ("Shading:Site:Detailed", "Shading:Building:Detailed", "Shading:Zone:Detailed")
+_SIMPLE_SHADES = ("Shading:Site", "Shading:Building")
 
 
 @dataclass(frozen=True)
 class SunlitPlane:
     """Its irradiance is the reported total plus `ground_share` times `GROUND_REFLECTED`.
 
-    EnergyPlus gives a shading surface no light from the ground; for other surfaces the share is 0.
+    EnergyPlus gives a detailed shading surface no light from the ground, unless reflections are
+    on. Wherever it does give that light, the share is 0.
     """
 
     name: str
@@ -44,6 +47,7 @@ def irradiance_sensors(surface: str) -> tuple[Sensor, Sensor, Sensor]:
 
 def free_plane(installer: Installer, label: str, tilt: float, azimuth: float) -> SunlitPlane:
     """A small clear patch just above the building: it casts no shadow, but others' reach it."""
+    _require_calculated_shadows(installer.document, label, "a free-standing collector")
     building = installer.building
     points = [point for surface in building.surfaces() for point in surface.vertices]
     x, y, z = zip(*points or [(0.0, 0.0, 0.0)], strict=True)
@@ -52,16 +56,17 @@ def free_plane(installer: Installer, label: str, tilt: float, azimuth: float) ->
     clear = installer.constant_schedule(f"{label} clear", 1)
     shade = installer.document.add(_DETAILED_SHADES[0], installer.name(label), clear, len(patch))
     shade.set_rest(FIRST_VERTEX, building.site_coordinates(patch))
-    return _shade(shade.name, tilt)
+    return _detailed_shade(installer.document, shade.name, tilt)
 
 
 def named_plane(installer: Installer, name: str, key: str) -> SunlitPlane:
     """An outside wall or roof, or a shading surface. `key` is the input that named it."""
     document = installer.document
-    if shade := document.named(name, *_DETAILED_SHADES):
-        return _shade(shade.name, installer.building.tilt_of(shade))
-    if shade := document.named(name, "Shading:Site", "Shading:Building"):
-        return _shade(shade.name, shade.number("Tilt_Angle", 90))
+    if shade := document.named(name, *_DETAILED_SHADES, *_SIMPLE_SHADES):
+        _require_calculated_shadows(document, key, f"the shading surface '{shade.name}'")
+        if shade.is_a(*_SIMPLE_SHADES):
+            return SunlitPlane(shade.name, shade.number("Tilt_Angle", 90), 0.0)
+        return _detailed_shade(document, shade.name, installer.building.tilt_of(shade))
     surface = installer.building.pieces(name, key)[0]
     if not surface.in_the_sun:
         raise ParameterError(
@@ -70,5 +75,21 @@ def named_plane(installer: Installer, name: str, key: str) -> SunlitPlane:
     return SunlitPlane(surface.name, surface.plane.tilt, 0.0)
 
 
-def _shade(name: str, tilt: float) -> SunlitPlane:
+def _detailed_shade(document: Document, name: str, tilt: float) -> SunlitPlane:
+    building = document.first("Building")
+    if building and building["Solar_Distribution"].lower().endswith("withreflections"):
+        return SunlitPlane(name, tilt, 0.0)
     return SunlitPlane(name, tilt, (1 - math.cos(math.radians(tilt))) / 2)
+
+
+def _require_calculated_shadows(document: Document, key: str, subject: str) -> None:
+    """With shadows from schedules or a file, the engine leaves any other surface in full sun."""
+    settings = document.first("ShadowCalculation")
+    method = settings["Shading_Calculation_Method"] if settings else ""
+    if method.lower() in ("scheduled", "imported"):
+        raise ParameterError(
+            key,
+            f"{document.label} has {method.lower()} shadows (ShadowCalculation), and so none for "
+            f"{subject}. Give the collector the `surface` of a wall or roof, or set the shading "
+            "calculation method to PolygonClipping",
+        )
