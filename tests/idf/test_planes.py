@@ -10,13 +10,13 @@ from support import edited, setting, shortened
 
 NEIGHBOUR = "Shading:Site:Detailed, Neighbour, , 4, -30,-18,12, -30,-18,0, 40,-18,0, 40,-18,12;"
 # The place of a free collector's patch: over the middle of the flat, 0.5 m above its ceiling.
-CORNERS = "4, 3.45,4.43,3.7, 3.45,4.43,3.3, 3.85,4.43,3.3, 3.85,4.43,3.7"
+CORNERS = "4, 3.45,4.43,3.8, 3.45,4.43,3.3, 3.95,4.43,3.3, 3.95,4.43,3.8"
 HOSTS = {
     "wall": f"""Zone, Mast, 0, 0, 0, 0, 1, 1, 1, 10; Material, Sheet, Rough, 0.05, 1, 1000, 1000;
         Construction, Sheet, Sheet; BuildingSurface:Detailed, Host, Wall, Sheet, Mast, , Outdoors, ,
         SunExposed, WindExposed, , {CORNERS};""",
     "detailed shade": f"Shading:Building:Detailed, Host, , {CORNERS};",
-    "simple shade": "Shading:Site, Host, 180, 90, 3.45, 4.43, 3.3, 0.4, 0.4;",
+    "simple shade": "Shading:Site, Host, 180, 90, 3.45, 4.43, 3.3, 0.5, 0.5;",
     "nothing": "",
 }
 
@@ -28,7 +28,7 @@ def flat_with(text):
 
 def heater(host):
     place = {"tilt": 90, "azimuth": 180} if host == "nothing" else {"surface": "Host"}
-    return {"water_heater": [{"name": "w", "collector": {"kind": "ba22", "area": 0.1, **place}}]}
+    return {"water_heater": [{"name": "w", "collector": {"kind": "ba22", "area": 0.2, **place}}]}
 
 
 def sun_on(host, distribution):
