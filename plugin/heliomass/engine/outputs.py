@@ -1,7 +1,7 @@
 """Reads the results that EnergyPlus wrote."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +25,7 @@ class Outputs:
     run_periods: int
     hourly: dict[str, Series]
     joules: dict[str, float]  # totals of the energy meters and variables
+    hours: dict[str, float] = field(default_factory=dict)  # totals of the time variables
 
 
 def output_name(*parts: str) -> str:
@@ -35,7 +36,7 @@ def output_name(*parts: str) -> str:
 def read_outputs(path: Path) -> Outputs:
     """Parse an ESO file of run periods. Design days that HVAC sizing simulated are left out."""
     names: dict[bytes, str] = {}
-    totals: dict[bytes, str] = {}
+    totals: dict[bytes, tuple[bytes, str]] = {}
     with path.open("rb") as file:
         for line in file:
             if line.startswith(b"End of Data Dictionary"):
@@ -44,8 +45,8 @@ def read_outputs(path: Path) -> Outputs:
                 code, name, unit, frequency = entry.groups()
                 if frequency == b"Hourly":
                     names[code] = name.upper().decode(errors="replace")
-                elif unit == b"J":
-                    totals[code] = name.upper().decode(errors="replace")
+                elif unit in (b"J", b"hr"):
+                    totals[code] = unit, name.upper().decode(errors="replace")
         values: dict[bytes, list[bytes]] = {code: [] for code in (*names, *totals)}
         values |= {_HOUR_STAMP: [], _ENVIRONMENT: []}
         sizing = False
@@ -56,14 +57,20 @@ def read_outputs(path: Path) -> Outputs:
             if code in values and not sizing:
                 values[code].append(rest)
     stamps = [stamp.split(b",") for stamp in values[_HOUR_STAMP] if b" 0.00,60.00," in stamp]
+
+    def summed(wanted: bytes) -> dict[str, float]:
+        return {
+            name: sum(float(row.partition(b",")[0]) for row in values[code])
+            for code, (unit, name) in totals.items()
+            if unit == wanted
+        }
+
     return Outputs(
         days=tuple((int(stamp[1]), int(stamp[2])) for stamp in stamps[::24]),
         run_periods=len(values[_ENVIRONMENT]),
         hourly={name: np.array([*map(float, values[code])]) for code, name in names.items()},
-        joules={
-            name: sum(float(row.partition(b",")[0]) for row in values[code])
-            for code, name in totals.items()
-        },
+        joules=summed(b"J"),
+        hours=summed(b"hr"),
     )
 
 

@@ -4,15 +4,25 @@ from collections.abc import Iterable
 
 from heliomass.components.base import Sensor
 from heliomass.idf.document import Document
+from heliomass.idf.equipment import find_equipment
 from heliomass.idf.installer import PREFIX
 
-HEATING = "Heating:EnergyTransfer"
-COOLING = "Cooling:EnergyTransfer"
+HEATING = f"{PREFIX}heating"
+COOLING = f"{PREFIX}cooling"
+UNMET_HEATING = Sensor("Facility Heating Setpoint Not Met Time", "Facility")
+UNMET_COOLING = Sensor("Facility Cooling Setpoint Not Met Time", "Facility")
+ZONE_UNMET_HEATING = "Zone Heating Setpoint Not Met Time"
 OUTDOOR_TEMPERATURE = Sensor("Site Outdoor Air Drybulb Temperature")
 ZONE_TEMPERATURE = "Zone Mean Air Temperature"
 
 _WEATHER_RUN = "Run_Simulation_for_Weather_File_Run_Periods"
-_KEPT_OUTPUT_CLASSES = ("OUTPUT:DIAGNOSTICS", "OUTPUT:PREPROCESSORMESSAGE")
+_KEPT_OUTPUT_CLASSES = (
+    "OUTPUT:DIAGNOSTICS",
+    "OUTPUT:PREPROCESSORMESSAGE",
+    "OUTPUTCONTROL:REPORTINGTOLERANCES",  # defines an unmet hour
+)
+_FILES = ("Output ESO", "Output EIO")
+_DELIGHT_FILES = ("Output DelightIn", "Output DelightELdmp", "Output DelightDFdmp")  # read back
 _EXTRA_DAYS = "reportduring"  # diagnostics that would put warm-up days into the results
 _READABLE_BY_PLUGINS = ("OUTPUT:VARIABLE", "OUTPUT:METER")
 
@@ -58,12 +68,18 @@ def request_outputs(
     control["Run_Simulation_for_Sizing_Periods"] = "No"
     control[_WEATHER_RUN] = "Yes"
     files = document.add("OutputControl:Files")
-    wanted = ("Output ESO", "Output EIO")
+    delight = any(each.mentions("delight") for each in document.all("Daylighting:Controls"))
+    wanted = (*_FILES, *(_DELIGHT_FILES if delight else ()))
     files.values.extend("Yes" if label in wanted else "No" for label in files.definition.labels)
     document.add("Output:Meter", "*", "RunPeriod")
-    for meter in (HEATING, COOLING):
-        document.add("Output:Meter", meter, "Hourly")
-    for sensor in dict.fromkeys((OUTDOOR_TEMPERATURE, Sensor(ZONE_TEMPERATURE, "*"), *hourly)):
+    equipment = find_equipment(document)
+    for meter, sensors in ((HEATING, equipment.heating), (COOLING, equipment.cooling)):
+        if sensors:
+            fields = (field for each in sensors for field in (each.key, each.variable))
+            document.add("Meter:Custom", meter, "Generic", *fields)
+            document.add("Output:Meter", meter, "Hourly")
+    of_zones = (Sensor(ZONE_TEMPERATURE, "*"), Sensor(ZONE_UNMET_HEATING, "*"))
+    for sensor in dict.fromkeys((OUTDOOR_TEMPERATURE, *of_zones, *hourly)):
         document.add("Output:Variable", sensor.key, sensor.variable, "Hourly")
-    for sensor in dict.fromkeys(totals):
+    for sensor in dict.fromkeys((UNMET_HEATING, UNMET_COOLING, *totals)):
         document.add("Output:Variable", sensor.key, sensor.variable, "RunPeriod")

@@ -3,13 +3,16 @@
 import calendar
 import re
 from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
 from heliomass.engine.outputs import Outputs
 from heliomass.engine.simulate import Run
 from heliomass.errors import SimulationError
+from heliomass.idf.equipment import Equipment
 from heliomass.results.accounts import Account
-from heliomass.results.totals import difference, run_totals, warmest_zone
+from heliomass.results.headline import missing_equipment, offsetting_effects, warmer_room
+from heliomass.results.totals import add_up, difference, warmest_zone
 
 FORMAT = 1
 SUMMARY_FILE, INPUTS_FILE, GEOMETRY_FILE = "summary.json", "inputs.toml", "geometry.json"
@@ -23,23 +26,34 @@ RESULT_FILES = (
 )
 
 _DAYS_IN_A_YEAR = 365
+_SAVED = (
+    "heating_kwh",
+    "cooling_kwh",
+    "zone_air_heating_kwh",
+    "zone_air_cooling_kwh",
+    "purchased_kwh",
+    "end_uses_kwh",
+)
 _BALANCE_LIMIT = 0.005
 _RESIZED = 0.001
 _MOST_SEVERE_ERRORS = 5
 
 
 def summarise(
-    baseline: Run, retrofit: Run, accounts: Sequence[Account], all_zones: Sequence[str]
+    baseline: Run,
+    retrofit: Run,
+    accounts: Sequence[Account],
+    all_zones: Sequence[str],
+    equipment: Equipment,
 ) -> dict[str, Any]:
     """Savings are baseline minus retrofit."""
     if baseline.outputs.days != retrofit.outputs.days:
         raise SimulationError("The baseline and the retrofit did not simulate the same days.")
     installations = [account.installed.installation for account in accounts]
-    zones = [zone for each in installations for zone in each.zones] or all_zones
-    zone = warmest_zone(baseline.outputs, retrofit.outputs, list(dict.fromkeys(zones)))
-    before, after = run_totals(baseline.outputs, zone), run_totals(retrofit.outputs, zone)
-    saved = ("heating_kwh", "cooling_kwh", "purchased_kwh", "end_uses_kwh")
-    saving = difference({key: before[key] for key in saved}, {key: after[key] for key in saved})
+    zones = list(dict.fromkeys(zone for each in installations for zone in each.zones))
+    zone = warmest_zone(baseline.outputs, retrofit.outputs, zones or all_zones)
+    before, after = add_up(baseline.outputs, zone), add_up(retrofit.outputs, zone)
+    saving = difference(*({key: getattr(run, key) for key in _SAVED} for run in (before, after)))
     for_rooms = [a.installed.installation for a in accounts if a.installed.kind.heats_rooms]
     area = sum(each.area for each in for_rooms or installations)
     saving["heating_kwh_per_m2"] = saving["heating_kwh"] / area if area else None
@@ -48,20 +62,27 @@ def summarise(
     warnings = [warning for account in accounts for warning in _component_warnings(account)]
     if not period["annual"]:
         warnings.append(f"The figures are for {period['description']}, and are not annual.")
-    if before["heating_kwh"] == 0 and for_rooms:
-        warnings.append(
+    headline = [
+        *offsetting_effects(before, after, equipment.airs_out),
+        *warmer_room(baseline.outputs, retrofit.outputs, zones),
+        *missing_equipment(equipment, (baseline, retrofit)),
+    ]
+    if before.heating_kwh == 0 and for_rooms:
+        headline.append(
             "The baseline has no heating demand, so no heating can be saved. Check the model's "
             "thermostats and heating system, or judge the design by the zone temperatures."
         )
     return {
         "period": period,
-        "baseline": before,
-        "retrofit": after,
+        "baseline": asdict(before),
+        "retrofit": asdict(after),
         "saving": saving,
+        "cooling_is_aired_out": equipment.airs_out,
         "components": [account.entry() for account in accounts],
         "hvac_resized": resized,
         "notes": [*dict.fromkeys(n for each in installations for n in each.notes), *sizing_notes],
-        "warnings": warnings + _severe_errors(baseline, retrofit),
+        "headline_warnings": headline,
+        "warnings": headline + warnings + _severe_errors(baseline, retrofit),
     }
 
 

@@ -1,12 +1,14 @@
 """One run's totals: demand, purchased energy and overheating."""
 
 from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
 
+from heliomass.components.base import Sensor
 from heliomass.engine.outputs import Outputs, Series, output_name
-from heliomass.idf.requests import COOLING, HEATING, ZONE_TEMPERATURE
+from heliomass.idf.requests import COOLING, HEATING, UNMET_COOLING, UNMET_HEATING, ZONE_TEMPERATURE
 from heliomass.physics.constants import JOULES_PER_KWH
 
 OVERHEATING_LIMIT = 25.0  # C, as in Olsen 1985
@@ -46,9 +48,42 @@ _END_USES = {
 }
 
 
+@dataclass(frozen=True)
+class Overheating:
+    """How warm the air of one zone gets, in hours and C."""
+
+    zone: str
+    limit_temperature: float
+    hours: int
+    hours_october_to_april: int
+    peak_temperature: float
+
+
+@dataclass(frozen=True)
+class Totals:
+    """One run over its whole period. The fields are the keys of a summary's `baseline`."""
+
+    heating_kwh: float  # given off by the equipment, before the losses of its plant
+    cooling_kwh: float
+    zone_air_heating_kwh: float  # the engine's `Heating:EnergyTransfer`
+    zone_air_cooling_kwh: float
+    peak_heating_w: float
+    unmet_heating_hours: float
+    unmet_cooling_hours: float
+    purchased_kwh: dict[str, float]  # by fuel
+    end_uses_kwh: dict[str, dict[str, float]]  # by fuel, then by use
+    overheating: Overheating
+
+    @property
+    def purchased_for_heating(self) -> float:
+        """All fuels, in kWh."""
+        return sum(uses.get("heating", 0.0) for uses in self.end_uses_kwh.values())
+
+
 def hourly_kwh(outputs: Outputs, meter: str) -> Series:
-    """An hourly meter."""
-    return outputs.hourly[output_name(meter)] / JOULES_PER_KWH
+    """The hourly `HEATING` or `COOLING`. A model without such equipment has no such meter."""
+    joules = outputs.hourly.get(output_name(meter), np.zeros(24 * len(outputs.days)))
+    return joules / JOULES_PER_KWH
 
 
 def zone_temperature(outputs: Outputs, zone: str) -> Series:
@@ -67,34 +102,51 @@ def warmest_zone(baseline: Outputs, retrofit: Outputs, zones: Sequence[str]) -> 
     return max(zones, key=rank)
 
 
-def run_totals(outputs: Outputs, zone: str) -> dict[str, Any]:
-    """The summary's `baseline` or `retrofit`. Overheating is that of one zone."""
+def overheating(outputs: Outputs, zone: str) -> Overheating:
+    """Count a zone's hours above the limit."""
+    temperatures = zone_temperature(outputs, zone)
+    months = np.repeat([month for month, _ in outputs.days], 24)
+    too_warm = temperatures > OVERHEATING_LIMIT + _AT_SETPOINT
+    return Overheating(
+        zone=zone,
+        limit_temperature=OVERHEATING_LIMIT,
+        hours=int(too_warm.sum()),
+        hours_october_to_april=int(too_warm[(months < _MAY) | (months > _SEPTEMBER)].sum()),
+        peak_temperature=float(temperatures.max()),
+    )
+
+
+def add_up(outputs: Outputs, zone: str) -> Totals:
+    """A run's totals. Overheating is that of one zone."""
 
     def meter(name: str) -> float:
         return outputs.joules.get(output_name(name), 0.0) / JOULES_PER_KWH
 
+    def hours(sensor: Sensor) -> float:
+        return outputs.hours[output_name(sensor.key, sensor.variable)]
+
     purchased = {fuel: kwh for fuel, name in FUELS.items() if (kwh := meter(f"{name}:Facility"))}
     heating = hourly_kwh(outputs, HEATING)
-    temperatures = zone_temperature(outputs, zone)
-    months = np.repeat([month for month, _ in outputs.days], 24)
-    too_warm = temperatures > OVERHEATING_LIMIT + _AT_SETPOINT
-    return {
-        "heating_kwh": float(heating.sum()),
-        "cooling_kwh": float(hourly_kwh(outputs, COOLING).sum()),
-        "peak_heating_w": float(heating.max()) * 1000,
-        "purchased_kwh": purchased,
-        "end_uses_kwh": {
+    return Totals(
+        heating_kwh=float(heating.sum()),
+        cooling_kwh=float(hourly_kwh(outputs, COOLING).sum()),
+        zone_air_heating_kwh=meter("Heating:EnergyTransfer"),
+        zone_air_cooling_kwh=meter("Cooling:EnergyTransfer"),
+        peak_heating_w=float(heating.max()) * 1000,
+        unmet_heating_hours=hours(UNMET_HEATING),
+        unmet_cooling_hours=hours(UNMET_COOLING),
+        purchased_kwh=purchased,
+        end_uses_kwh={
             fuel: {use: kwh for use, n in _END_USES.items() if (kwh := meter(f"{n}:{FUELS[fuel]}"))}
             for fuel in purchased
         },
-        "overheating": {
-            "zone": zone,
-            "limit_temperature": OVERHEATING_LIMIT,
-            "hours": int(too_warm.sum()),
-            "hours_october_to_april": int(too_warm[(months < _MAY) | (months > _SEPTEMBER)].sum()),
-            "peak_temperature": float(temperatures.max()),
-        },
-    }
+        overheating=overheating(outputs, zone),
+    )
+
+
+def run_totals(outputs: Outputs, zone: str) -> dict[str, Any]:
+    """The totals as a summary's `baseline` or `retrofit` holds them."""
+    return asdict(add_up(outputs, zone))
 
 
 def difference(before: dict[str, Any], after: dict[str, Any]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import heliomass
 from heliomass.engine.locate import show_version
 from heliomass.engine.simulate import Progress, Run, simulate
+from heliomass.idf.equipment import find_equipment
 from heliomass.idf.requests import HEATING
 from heliomass.inputs.epw import Weather
 from heliomass.inputs.text import StrPath
@@ -81,7 +82,8 @@ def summary_of(
     """The summary of two runs, without the cost of any DataFrame."""
     installer = retrofit.installer
     accounts = settle(retrofit.installed, after, installer.steps_per_hour)
-    summary = summarise(before, after, accounts, [zone.name for zone in installer.building.zones])
+    zones = [zone.name for zone in installer.building.zones]
+    summary = summarise(before, after, accounts, zones, find_equipment(installer.document))
     summary["notes"] += retrofit.notes
     summary["warnings"] += weather.warnings
     if design.economics:
