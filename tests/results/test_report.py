@@ -65,7 +65,8 @@ def test_the_page_gives_the_summarys_figures(year, page):
     saving = year.summary["saving"]
     bought = saving["purchased_kwh"]["district_heating"]
     assert f"cuts the heating demand by {round(saving['heating_kwh'])} kWh" in page.text
-    assert f"raises the cooling demand by {round(-saving['cooling_kwh'])} kWh" in page.text
+    assert f"surplus heat that is aired out by {round(-saving['cooling_kwh'])} kWh" in page.text
+    assert "cooling demand" not in page.text.lower()
     assert f"{round(bought)} kWh Less district heating bought" in page.text
     assert f"{30000 / bought:.3g} years Simple payback" in page.text
     assert f"{round(bought / 10)} kg Less CO₂ a year" in page.text

@@ -61,6 +61,9 @@ def progress_bars() -> Iterator[Callable[[str, float], None] | None]:
 def show_comparison(summary: dict[str, Any]) -> None:
     """The savings, each component, and every note and warning."""
     say(f"{summary['model']}, {summary['weather']}, {summary['period']['description']}", "bold")
+    first = summary.get("headline_warnings", [])
+    for warning in first:
+        say(f"Warning: {warning}", "bold yellow")
     console().print(_savings(summary))
     for component in summary["components"]:
         _show_component(component)
@@ -69,7 +72,8 @@ def show_comparison(summary: dict[str, Any]) -> None:
     for note in summary["notes"]:
         say(f"Note: {note}")
     for warning in summary["warnings"]:
-        say(f"Warning: {warning}", "yellow")
+        if warning not in first:
+            say(f"Warning: {warning}", "yellow")
 
 
 def show_published(summary: dict[str, Any]) -> None:
@@ -111,6 +115,8 @@ def _whole(value: float) -> str:
 
 
 def _savings(summary: dict[str, Any]) -> Table:
+    from heliomass.results.summary import is_aired_out
+
     before, after, saving = summary["baseline"], summary["retrofit"], summary["saving"]
     rows = table("", "Baseline", "Retrofit", "Saving")
 
@@ -120,10 +126,14 @@ def _savings(summary: dict[str, Any]) -> Table:
     row("Heating demand, kWh", before["heating_kwh"], after["heating_kwh"])
     if saving["heating_kwh_per_m2"] is not None:
         rows.add_row("  for each m2 of aperture", "", "", f"{saving['heating_kwh_per_m2']:.1f}")
-    row("Cooling demand, kWh", before["cooling_kwh"], after["cooling_kwh"])
+    cooling = "Surplus heat aired out" if is_aired_out(summary) else "Cooling demand"
+    row(f"{cooling}, kWh", before["cooling_kwh"], after["cooling_kwh"])
     for fuel in saving["purchased_kwh"]:
         amounts = (run["purchased_kwh"].get(fuel, 0) for run in (before, after))
         row(f"Purchased {fuel.replace('_', ' ')}, kWh", *amounts)
+    for use in ("heating",) if is_aired_out(summary) else ("heating", "cooling"):
+        if (key := f"unmet_{use}_hours") in before:
+            rows.add_row(f"Unmet {use} hours", _whole(before[key]), _whole(after[key]))
     old, new = before["overheating"], after["overheating"]
     rows.add_row(
         f"Hours above {old['limit_temperature']:g} C in {old['zone']}",

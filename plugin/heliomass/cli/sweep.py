@@ -108,9 +108,11 @@ def _progress() -> Iterator[Callable[[int, int], None]]:
 
 def _show(result: "Sweep") -> None:
     from heliomass.cli.display import console, say, table
+    from heliomass.results.sweep import cooling_title
 
+    titles = _FIGURES | {"saving_cooling_kwh": cooling_title(result.table)}
     rows = table(
-        "Case", *result.varied, "Status", *_FIGURES.values(), text_columns=len(result.varied) + 2
+        "Case", *result.varied, "Status", *titles.values(), text_columns=len(result.varied) + 2
     )
     for _, case in result.table.head(_MOST_ROWS).iterrows():
         inputs = (_text(case[key], ".4g") for key in result.varied)

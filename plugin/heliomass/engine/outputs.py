@@ -14,6 +14,7 @@ Series = NDArray[np.float64]
 _HOUR_STAMP = b"2"
 _ENVIRONMENT = b"1"
 _SIZING_PASS = b" HVAC Sizing Pass "  # in the title; the user's part of that is in capitals
+_GIVEN = ", User-Specified "
 _ENTRY = re.compile(rb"(\d+),\d+,(.*) \[(.*)\] *!(Hourly|RunPeriod)")
 
 
@@ -76,5 +77,12 @@ def read_outputs(path: Path) -> Outputs:
 
 def read_sizes(path: Path) -> dict[str, float]:
     """What the engine autosized, from an EIO file: "type, name, quantity" and its value."""
-    pattern = r"^ *Component Sizing Information, (.*, (?!User-Specified)[^,]*), *([-+.\dE]+) *$"
-    return {name: float(size) for name, size in re.findall(pattern, read_log(path), re.MULTILINE)}
+    pattern = r"^ *Component Sizing Information, (.*), *([-+.\dE]+) *$"
+    sizes = dict(re.findall(pattern, read_log(path), re.MULTILINE))
+    # Beside a size that the user gave, the engine lists the one that it would have chosen.
+    unused = {name.replace(_GIVEN, ", Design Size ") for name in sizes if _GIVEN in name}
+    return {
+        name: float(size)
+        for name, size in sizes.items()
+        if _GIVEN not in name and name not in unused
+    }

@@ -56,6 +56,17 @@ class Run:
         return parse_messages(self.log)
 
 
+class EngineError(SimulationError):
+    """EnergyPlus itself stopped, so the model may be at fault."""
+
+    def __init__(self, job: Job, cause: str) -> None:
+        super().__init__(job, cause)
+        self.job, self.cause = job, cause
+
+    def __str__(self) -> str:
+        return f"The {self.job.label} run failed:\n{self.cause}"
+
+
 def simulate(
     jobs: Sequence[Job],
     progress: Progress | None = None,
@@ -88,7 +99,9 @@ def run_job(job: Job, children: Children, progress: Progress | None = None) -> R
         folder = Path(name)
         status = children.run(lay_out(job, folder), folder, on_line, {RECORD_SWITCH: "1"})
         log = read_log(folder / "eplusout.err")
-        if cause := _cause_of_failure(job, folder, status, log):
+        if cause := _cause_of_stop(folder, status, log):
+            raise EngineError(job, cause)
+        if cause := _other_failure(job, folder, log):
             raise SimulationError(f"The {job.label} run failed:\n{cause}")
         record = folder / RECORD_FILE
         run = Run(
@@ -114,12 +127,21 @@ def lay_out(job: Job, folder: Path) -> list[str]:
     return api_command(job.engine, _ARGUMENTS)
 
 
-def _cause_of_failure(job: Job, folder: Path, status: int, log: str) -> str:
+def _cause_of_stop(folder: Path, status: int, log: str) -> str:
+    """Empty if the engine finished, or if a component stopped it."""
+    finished = status == 0 and "EnergyPlus Completed Successfully" in log
+    if finished or read_log(folder / FAILURE_FILE):
+        return ""
+    last_words = read_log(folder / CONSOLE_FILE).strip().rpartition("\n")[2]
+    stopped = f"  EnergyPlus stopped with status {status}. {last_words}"
+    # After a crash, an earlier severe error need not be the cause.
+    fatal = any(message.level == "fatal" for message in parse_messages(log))
+    return quote_errors(log) if fatal else f"{quote_errors(log)}\n{stopped}".lstrip("\n")
+
+
+def _other_failure(job: Job, folder: Path, log: str) -> str:
     if failure := read_log(folder / FAILURE_FILE):
         return f"  {failure}"
-    if status != 0 or "EnergyPlus Completed Successfully" not in log:
-        last_words = read_log(folder / CONSOLE_FILE).strip().rpartition("\n")[2]
-        return quote_errors(log) or f"  EnergyPlus stopped with status {status}. {last_words}"
     if parse_version(log) != job.engine.version:
         return f"  The library in {job.engine.root} is not of its IDD's version. Reinstall it."
     for message in parse_messages(log):

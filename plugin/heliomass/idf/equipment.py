@@ -74,6 +74,7 @@ class Equipment:
     cooling: tuple[Sensor, ...]
     uncounted: tuple[str, ...]  # classes that heat or cool, and are in neither
     airs_out: bool  # `cooling` is the surplus heat that a reference house airs out
+    autosized: bool
 
 
 def find_equipment(document: Document) -> Equipment:
@@ -91,6 +92,7 @@ def find_equipment(document: Document) -> Equipment:
             if name.startswith(starts)
         ),
         airs_out=airs_out,
+        autosized=any(each.mentions("autosize") for each in document),
     )
 
 

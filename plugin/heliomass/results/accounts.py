@@ -38,6 +38,7 @@ class Account:
     installed: Installed
     outcome: Outcome
     hourly: dict[str, Series]
+    steps_per_hour: int
 
     def entry(self) -> dict[str, Any]:
         """Its entry in the summary's `components`."""
@@ -62,7 +63,7 @@ def settle(installed: Sequence[Installed], run: Run, steps_per_hour: int) -> lis
     if run.record.size != width * len(months):
         raise SimulationError(
             f"The components ran {run.record.size // max(width, 1)} of the {len(months)} time "
-            "steps. Check that the model's Timestep divides 60, and that nothing overrides it."
+            "steps, so EnergyPlus did not keep to the model's Timestep. Set the one it takes."
         )
     columns = iter(run.record.reshape(len(months), width).T)
     return [_settle(each, columns, run, months, steps_per_hour) for each in installed]
@@ -99,7 +100,7 @@ def _settle(
         key + _UNIT_SUFFIXES.get(outputs[key].unit, ""): steps.reshape(-1, steps_per_hour).mean(1)
         for key, steps in combined.items()
     }
-    return Account(installed, outcome, {**hourly, **outcome.hourly})
+    return Account(installed, outcome, {**hourly, **outcome.hourly}, steps_per_hour)
 
 
 def _find(component: str, values: dict[str, Any], sensor: Sensor) -> Any:

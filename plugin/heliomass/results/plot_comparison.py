@@ -24,6 +24,7 @@ from heliomass.results.plot_style import (
     name_axes,
     panels,
 )
+from heliomass.results.summary import is_aired_out
 from heliomass.results.wording import label, whole
 
 if TYPE_CHECKING:
@@ -49,9 +50,14 @@ def monthly(comparison: "Comparison") -> Figure:
         after = _bars(axes, places, table[f"retrofit_{use}_kwh"], colour)
         axes.set_xticks(places, [calendar.month_abbr[month][:letters] for month in table.index])
         axes.set(xlim=(-0.6, len(table) - 0.4), ylim=(0, max(1.05 * axes.dataLim.ymax, 1)))
-        name_axes(axes, y=f"{label(use)} demand, kWh")
+        name_axes(axes, y=f"{_name(comparison, use)}, kWh")
         legend(axes, [(before, "Baseline"), (after, "Retrofit")])
     return figure
+
+
+def _name(comparison: "Comparison", use: str) -> str:
+    aired_out = use == "cooling" and is_aired_out(comparison.summary)
+    return "Heat aired out" if aired_out else f"{label(use)} demand"
 
 
 def _bars(axes: Axes, lefts: Any, heights: Any, colour: str) -> Artist:
@@ -119,8 +125,8 @@ def week(comparison: "Comparison", season: Season = "winter") -> Figure:
         (line(upper, "outdoor_temperature", INK, ":"), "Outdoors"),
     ]
     powers = [
-        (line(lower, f"baseline_{use}_kwh", BASELINE), f"{label(use)}, baseline"),
-        (line(lower, f"retrofit_{use}_kwh", _USES[use]), f"{label(use)}, retrofit"),
+        (line(lower, f"baseline_{use}_kwh", BASELINE), f"{_name(comparison, use)}, baseline"),
+        (line(lower, f"retrofit_{use}_kwh", _USES[use]), f"{_name(comparison, use)}, retrofit"),
     ]
     if sun := _sun_columns(comparison):
         kilowatts = hours[sun].to_numpy().sum(1) / 1000

@@ -14,6 +14,8 @@ from heliomass.results import plot_comparison, plot_sweep, wording
 from heliomass.results.plot_building import FREE_PLANE, building
 from heliomass.results.plot_style import to_svg
 from heliomass.results.report_inputs import exact, input_rows
+from heliomass.results.summary import is_aired_out
+from heliomass.results.sweep import cooling_title
 
 if TYPE_CHECKING:
     from heliomass.results.comparison import Comparison
@@ -48,6 +50,7 @@ def comparison_page(comparison: "Comparison") -> str:
         summary=summary,
         inputs=comparison.inputs,
         house=HOUSES.get(summary["model"]),
+        aired_out=is_aired_out(summary),
         reconstructed=summary["weather"] in YEARS,
         figures={e["name"]: {k: v for k, v in e.items() if k not in _PLACED} for e in entries},
         unmarked=[entry["name"] for entry in entries if entry["name"] not in marked],
@@ -70,6 +73,7 @@ def sweep_page(sweep: "Sweep") -> str:
         *measures,
         *(name for name in _FURTHER_COLUMNS if name in cases and cases[name].notna().any()),
     ]
+    titles = _FURTHER_COLUMNS | {"saving_cooling_kwh": cooling_title(sweep.table)}
     best = {name: cases.nlargest(1, name).to_dict("records")[0] for name in measures}
     shown = cases.nlargest(_MOST_ROWS, measures[-1]) if len(cases) > _MOST_ROWS else cases
     return _render(
@@ -80,7 +84,7 @@ def sweep_page(sweep: "Sweep") -> str:
         reconstructed=_is_reconstructed(sweep),
         finished=len(cases),
         failed=len(failed),
-        titles={name: _FURTHER_COLUMNS.get(name) or plot_sweep.title(name) for name in columns},
+        titles={name: titles.get(name) or plot_sweep.title(name) for name in columns},
         best=best,
         curves={key: plot_sweep.yield_curves(sweep, key) for key in keys},
         rows=shown.to_dict("records"),

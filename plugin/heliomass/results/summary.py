@@ -10,6 +10,7 @@ from heliomass.engine.outputs import Outputs
 from heliomass.engine.simulate import Run
 from heliomass.errors import SimulationError
 from heliomass.idf.equipment import Equipment
+from heliomass.reference.houses import HOUSES
 from heliomass.results.accounts import Account
 from heliomass.results.headline import missing_equipment, offsetting_effects, warmer_room
 from heliomass.results.totals import add_up, difference, warmest_zone
@@ -35,8 +36,15 @@ _SAVED = (
     "end_uses_kwh",
 )
 _BALANCE_LIMIT = 0.005
+_LONG_RUN = 60  # days
+_FINE_STEPS = 12  # an hour
 _RESIZED = 0.001
 _MOST_SEVERE_ERRORS = 5
+
+
+def is_aired_out(summary: dict[str, Any]) -> bool:
+    """Whether `cooling_kwh` is a reference house's surplus heat. Older summaries do not say."""
+    return bool(summary.get("cooling_is_aired_out", summary["model"] in HOUSES))
 
 
 def summarise(
@@ -58,8 +66,8 @@ def summarise(
     area = sum(each.area for each in for_rooms or installations)
     saving["heating_kwh_per_m2"] = saving["heating_kwh"] / area if area else None
     period = _period(retrofit.outputs)
-    resized, sizing_notes = _resizing(baseline.sizes, retrofit.sizes)
-    warnings = [warning for account in accounts for warning in _component_warnings(account)]
+    resized, sizing_notes = _resizing(baseline.sizes, retrofit.sizes, equipment.autosized)
+    warnings = [text for each in accounts for text in _component_warnings(each, period["days"])]
     if not period["annual"]:
         warnings.append(f"The figures are for {period['description']}, and are not annual.")
     headline = [
@@ -102,7 +110,9 @@ def _period(outputs: Outputs) -> dict[str, Any]:
     }
 
 
-def _resizing(before: dict[str, float], after: dict[str, float]) -> tuple[bool, list[str]]:
+def _resizing(
+    before: dict[str, float], after: dict[str, float], autosized: bool
+) -> tuple[bool, list[str]]:
     changes = {
         name: after[name] / size - 1
         for name, size in before.items()
@@ -112,7 +122,8 @@ def _resizing(before: dict[str, float], after: dict[str, float]) -> tuple[bool, 
         return False, []
     name = max(changes, key=lambda key: abs(changes[key]))
     if abs(changes[name]) < _RESIZED:
-        return False, ["The HVAC is autosized; the retrofit did not resize it."]
+        # The engine lists some sizes that the user gave as if it had chosen them.
+        return False, ["The HVAC is autosized; the retrofit did not resize it."] * autosized
     return True, [
         "The HVAC is autosized, and the retrofit resized it: the largest change is "
         f"{changes[name]:+.1%} ({name}). The savings include that. For equipment that stays, "
@@ -120,13 +131,25 @@ def _resizing(before: dict[str, float], after: dict[str, float]) -> tuple[bool, 
     ]
 
 
-def _component_warnings(account: Account) -> list[str]:
+def _balance_advice(days: int, steps_per_hour: int) -> str:
+    """The accounts lag by a step, and heat is stored at the period's ends."""
+    remedies = ["a longer run period"] * (days < _LONG_RUN)
+    remedies += ["more time steps an hour"] * (steps_per_hour < _FINE_STEPS)
+    if remedies:
+        return f"Use {' or '.join(remedies)} before relying on the result."
+    return (
+        "Neither the run period nor the time step explains that. Do not rely on the result, and "
+        "check whether the model's own controls or algorithms act on the component's surfaces."
+    )
+
+
+def _component_warnings(account: Account, days: int) -> list[str]:
     outcome = account.outcome
     found = list(outcome.warnings)
     if (outcome.energy_balance_error or 0) > _BALANCE_LIMIT:
         found.append(
             f"its energy balance is off by {outcome.energy_balance_error:.1%} of the absorbed sun. "
-            "Use a longer run period or more time steps an hour before relying on the result."
+            + _balance_advice(days, account.steps_per_hour)
         )
     failed = (check for check in outcome.checks if check.passed is False)
     found += [f"{check.name}: {check.finding} {check.remedy}".strip() for check in failed]

@@ -27,6 +27,7 @@ _HEADLINE = (
     "baseline_heating_kwh",
     "retrofit_heating_kwh",
 )
+_AIRED_OUT = "cooling_is_aired_out"
 _REMARKS = ("folder", "notes", "warnings", "cause")
 _ROWS_AT_ONCE = 100  # a row takes ten times the memory as a dict that it takes in a DataFrame
 
@@ -71,6 +72,15 @@ class Sweep:
         }
         OutputFolder(output).write({name: text.encode() for name, text in files.items()})
         return replace(self, folder=Path(output))
+
+
+def cooling_title(table: pd.DataFrame) -> str:
+    """The heading of `saving_cooling_kwh`. A reference house airs its surplus heat out."""
+    if _AIRED_OUT not in table:
+        return "Cooling or airing saved, kWh"
+    kinds = set(table[_AIRED_OUT].dropna())
+    what = "Cooling or airing" if len(kinds) > 1 else "Airing" if any(kinds) else "Cooling"
+    return f"{what} saved, kWh"
 
 
 def load_sweep(folder: Path) -> Sweep:
@@ -118,7 +128,7 @@ def _row(
     row = {"case": number, **{key: _cell(value) for key, value in changes.items()}}
     if isinstance(outcome, str):
         return row | {"status": "failed", "cause": " ".join(outcome.split())}
-    row |= {"status": "ok", "folder": folder}
+    row |= {"status": "ok", "folder": folder, _AIRED_OUT: int(outcome.get(_AIRED_OUT, False))}
     row |= _figures("", {key: value for key, value in outcome.items() if key != "format"})
     for entry in outcome["components"]:
         row |= _figures(f"{entry['name']}:", entry)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import heliomass
 from heliomass.engine.locate import show_version
+from heliomass.engine.process import Children
 from heliomass.engine.simulate import Progress, Run, simulate
 from heliomass.idf.equipment import find_equipment
 from heliomass.idf.requests import HEATING
@@ -19,6 +20,7 @@ from heliomass.results.outlines import outlines
 from heliomass.results.summary import FORMAT, RESULT_FILES, summarise
 from heliomass.results.totals import hourly_kwh
 from heliomass.study.design import Design, DesignSource, load_design
+from heliomass.study.failures import naming_the_cause
 from heliomass.study.model import Model, ModelSource, load_model
 from heliomass.study.setup import Setup, set_up
 from heliomass.study.weather import load_weather
@@ -65,7 +67,8 @@ def compare(
 
     jobs = [baseline.job, retrofit.job]
     jobs += [replace(setup.job, label=f"{name}: {label}") for name, label, setup in variants]
-    before, after, *others = simulate(jobs, progress, meanwhile)
+    with Children() as children, naming_the_cause(loaded, year, children):
+        before, after, *others = simulate(jobs, progress, meanwhile)
     result = assemble(loaded, design, year, baseline, before, retrofit, after)
     entries = {entry["name"]: entry for entry in result.summary["components"]}
     for (name, label, _), run in zip(variants, others, strict=True):

@@ -8,6 +8,7 @@ from heliomass.engine.simulate import Run, run_job
 from heliomass.inputs.epw import Weather
 from heliomass.study.compare import assemble, summary_of
 from heliomass.study.design import Design
+from heliomass.study.failures import naming_the_cause
 from heliomass.study.model import Model
 from heliomass.study.setup import set_up
 
@@ -19,7 +20,8 @@ Result = tuple[dict[str, Any], "Comparison | None"]
 
 def run_baseline(children: Children, model: Model, weather: Weather, design: Design) -> Run:
     """The model without the components."""
-    return run_job(set_up(model, design, weather, "baseline").job, children)
+    with naming_the_cause(model, weather, children):
+        return run_job(set_up(model, design, weather, "baseline").job, children)
 
 
 def run_case(
