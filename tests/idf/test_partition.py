@@ -3,7 +3,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heliomass.idf.partition import Hole, Piece, edge_strip, partition
+from heliomass.idf.partition import Hole, Piece, partition
 
 OUTLINES = [
     shapely.box(0, 0, 10, 3),
@@ -43,12 +43,41 @@ def test_a_strip_of_full_height_without_windows_is_preferred():
     assert taken.outline.bounds == pytest.approx((7, 0, 10, 3))
 
 
-def test_a_ribbon_window_is_passed_above_or_below():
+def test_a_ribbon_window_is_passed_above_and_below_at_once():
     ribbon = Hole(shapely.box(0, 1, 10, 2), 10.0)
-    taken, _ = partition(Piece(OUTLINES[0], (ribbon,)), 5.0)
-    assert [piece.outline.bounds for piece in taken] == [pytest.approx((0, 0, 10, 0.5))]
+    taken, _ = partition(Piece(OUTLINES[0], (ribbon,)), 4.9)
+    assert sorted(piece.outline.bounds for piece in taken) == [
+        pytest.approx((0, 0, 2.5, 0.98)),
+        pytest.approx((0, 2.02, 2.5, 3)),
+    ]
 
 
-def test_an_edge_strip_costs_little_area():
-    strip, rest = edge_strip(Piece(OUTLINES[0], ()))
-    assert strip[0].opaque_area < 0.005 * rest[0].opaque_area
+def row_of_windows(multiplier=1):
+    boxes = [shapely.box(left, 0.9, left + 1.2, 2.4) for left in (0.8, 3.1, 5.2, 7.9)]
+    return Piece(OUTLINES[0], tuple(Hole(box, multiplier * box.area) for box in boxes))
+
+
+@pytest.mark.parametrize("area", [1, 4.4, 5, 9, 14])
+def test_piers_of_full_height_are_used_up_first(area):
+    taken, _ = partition(row_of_windows(), area)
+    assert sum(piece.opaque_area for piece in taken) == pytest.approx(area)
+    assert all(piece.outline.bounds[1::2] == (0, 3) and not piece.holes for piece in taken)
+
+
+def test_a_larger_area_holds_the_smaller_and_no_piece_is_concave():
+    before = shapely.Polygon()
+    for tenths in range(5, 226, 4):
+        taken, left = partition(row_of_windows(), tenths / 10)
+        assert all(
+            p.outline.convex_hull.area == pytest.approx(p.outline.area) for p in taken + left
+        )
+        covered = shapely.union_all([piece.outline for piece in taken])
+        assert before.difference(covered).area < 0.16
+        before = covered
+
+
+@pytest.mark.parametrize("area", [1, 6, 11, 15])
+def test_multiplied_windows_keep_room_for_their_copies(area):
+    taken, left = partition(row_of_windows(multiplier=2), area)
+    assert sum(piece.opaque_area for piece in taken) == pytest.approx(area, rel=0.005)
+    assert all(piece.opaque_area > 0 for piece in taken + left)

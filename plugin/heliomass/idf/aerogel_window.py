@@ -43,7 +43,7 @@ def inject(glazing: AerogelWindow, installer: Installer) -> Installation:
         totals=tuple(Sensor(_TRANSMITTED, window.name) for window in windows),
         surfaces=tuple(window.name for window in windows),
         zones=tuple(dict.fromkeys(window.zone.name for window in windows)),
-        notes=_notes(glazing, windows),
+        notes=_notes(glazing, windows, installer.building.facing_note(glazing.facing, "window")),
     )
 
 
@@ -98,8 +98,8 @@ def _add_construction(
     return installer.document.add("Construction", installer.name("window"), sheet.name).name
 
 
-def _notes(glazing: AerogelWindow, windows: Sequence[Surface]) -> tuple[str, ...]:
-    notes = []
+def _notes(glazing: AerogelWindow, windows: Sequence[Surface], unheated: str) -> tuple[str, ...]:
+    notes = [f"{glazing.name}: {unheated}"] if unheated else []
     if glazing.frame_fraction is None and not all(window.frame_width for window in windows):
         notes.append(
             f"{glazing.name}: windows with no frame in the model are aerogel over their whole "

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from heliomass.components.air_system_step import PlacedStore
+from heliomass.idf.algorithms import use_transfer_functions
 from heliomass.idf.document import Document
 from heliomass.idf.installer import Installer
 from heliomass.idf.objects import IdfObject
@@ -47,16 +48,8 @@ class BuiltStore:
 def build_store(installer: Installer, store: Store, zone: Zone) -> BuiltStore:
     """Add the idle store: free in the zone, or as the core of one of its surfaces."""
     if store.surface is None:
-        built = _stand_free(installer, store, zone)
-    else:
-        built = _build_in(installer, store, host_surface(installer, store.surface, zone))
-    algorithm = installer.document.first("HeatBalanceAlgorithm")
-    if algorithm and algorithm["Algorithm"].lower() not in ("", "conductiontransferfunction"):
-        for face in built.faces:  # the finite differences ignore a source on a face, silently
-            installer.document.add(
-                "SurfaceProperty:HeatTransferAlgorithm", face, "ConductionTransferFunction"
-            )
-    return built
+        return _stand_free(installer, store, zone)
+    return _build_in(installer, store, host_surface(installer, store.surface, zone))
 
 
 def _stand_free(installer: Installer, store: Store, zone: Zone) -> BuiltStore:
@@ -189,7 +182,9 @@ def _wool(installer: Installer, thickness: float, finish: dict[str, str]) -> lis
 
 def _construction(installer: Installer, layers: Sequence[_Layer]) -> str:
     materials = (layer.material for layer in layers)
-    return installer.document.add("Construction", installer.name("store layers"), *materials).name
+    name = installer.document.add("Construction", installer.name("store layers"), *materials).name
+    use_transfer_functions(installer, name)  # the others ignore a source on a face, silently
+    return name
 
 
 def _slab(store: Store, area: float, front: Sequence[_Layer], back: Sequence[_Layer]) -> Slab:

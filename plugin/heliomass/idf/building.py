@@ -13,6 +13,7 @@ from heliomass.idf.geometry import (
     Vertices,
     area_vector,
 )
+from heliomass.idf.heated import in_heated_zones, unheated_note
 from heliomass.idf.objects import IdfObject
 from heliomass.idf.surfaces import Surface, Zone
 from heliomass.physics.parameters import ParameterError
@@ -107,24 +108,25 @@ class Building:
     def select(
         self, names: str | Sequence[str] | None, facing: Facing | None, kind: str, key: str
     ) -> list[Surface]:
-        """Outside surfaces of a kind ("wall", "window"), by name or else by facing."""
+        """Outside surfaces of a kind ("wall", "window"), by name or else by facing.
+
+        Facing takes those of unheated zones only if there are no others.
+        """
         if names is not None:
             names = [names] if isinstance(names, str) else names
             return list(dict.fromkeys(piece for name in names for piece in self.pieces(name, key)))
-        found = [
-            surface
-            for host in self.surfaces()
-            if host.kind == "wall" and host.in_the_sun
-            for surface in (host, *host.openings)
-            if surface.kind == kind and facing and surface.faces(facing)
-        ]
+        found = self._facing(facing, kind)
         if not found:
             raise ParameterError(
                 "facing",
                 f"{self.document.label} has no outside {kind} in the sun that faces {facing}. "
                 "`heliomass surfaces` lists the surfaces with their azimuth",
             )
-        return found
+        return in_heated_zones(self.document, found) or found
+
+    def facing_note(self, facing: Facing | None, kind: str) -> str:
+        """What `select` does about unheated zones, if it meets any."""
+        return unheated_note(self.document, self._facing(facing, kind))
 
     def replace(self, old: Surface, new: list[Surface]) -> None:
         """Put its pieces in the place of a surface."""
@@ -146,6 +148,15 @@ class Building:
     def tilt_of(self, shade: IdfObject) -> float:
         """The tilt of a detailed shading surface."""
         return Plane.through(self._vertices(shade, Placement())).tilt
+
+    def _facing(self, facing: Facing | None, kind: str) -> list[Surface]:
+        return [
+            surface
+            for host in self.surfaces()
+            if host.kind == "wall" and host.in_the_sun
+            for surface in (host, *host.openings)
+            if surface.kind == kind and facing and surface.faces(facing)
+        ]
 
     def _number(self, class_name: str, field: str) -> float:
         found = self.document.first(class_name)

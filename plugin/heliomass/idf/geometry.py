@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import fmean
 from typing import Literal
 
 Point = tuple[float, float, float]
@@ -30,6 +31,16 @@ def area_vector(vertices: Vertices) -> Point:
         y += (z1 - z2) * (x1 + x2)
         z += (x1 - x2) * (y1 + y2)
     return (x / 2, y / 2, z / 2)
+
+
+def centroid(vertices: Vertices) -> Point:
+    """As EnergyPlus has it: that of the area up to four corners, and else the corners' mean."""
+    parts = [vertices[:3], (*vertices[2:], vertices[0])] if len(vertices) == 4 else [vertices]
+    areas = [math.hypot(*area_vector(part)) or 1e-12 for part in parts]
+    x, y, z = (
+        fmean([fmean(point[axis] for point in part) for part in parts], areas) for axis in range(3)
+    )
+    return x, y, z
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,8 @@ _CLASHING = (
     "SurfaceProperty:LocalEnvironment",
 )
 LEAK = "AirflowNetwork:MultiZone:Surface"
-_STAYING = (LEAK, "People", "Shading:Zone:Detailed")  # right on whichever piece keeps the name
+_NETWORK = (LEAK, "AirflowNetwork:IntraZone:Linkage")
+_STAYING = (*_NETWORK, "People", "Shading:Zone:Detailed")  # on the piece that keeps the name
 _COPIED = (
     "SurfaceProperties:VaporCoefficients",
     "SurfaceProperty:ConvectionCoefficients",
@@ -109,6 +110,13 @@ class References:
                     "shared out over its pieces. Cover the whole wall by omitting `area`, or split "
                     "the wall in the model and name the part to cover."
                 )
+
+    def move_leak(self, wall: Surface, hatch: Surface) -> None:
+        """Have the airflow network name the hatch where it named the wall."""
+        for each, position in self._fields(wall):
+            if each.is_a(*_NETWORK):
+                each.values[position] = hatch.name
+                self._index[wall.name.upper()].remove((each, position))
 
     def drop_outside_convection(self, wall: Surface) -> None:
         """The cover's own model gives the outside face its coefficient."""

@@ -15,7 +15,7 @@ from heliomass.idf.kind import Installation, Kind, Outcome, Record, balance_erro
 from heliomass.idf.planes import irradiance_sensors
 from heliomass.idf.surfaces import Surface
 from heliomass.idf.wall_mass import add_mass, layers_of, replace_construction
-from heliomass.idf.walls import actuate_outside, take_walls
+from heliomass.idf.walls import actuate_outside, placement_note, take_walls
 from heliomass.physics.constants import JOULES_PER_KWH
 from heliomass.physics.cover_rating import cover_tau_alpha, cover_u_value
 from heliomass.physics.covers import RatedCover
@@ -84,12 +84,12 @@ def inject(wall: SolarWall, installer: Installer) -> Installation:
         totals=(*conduction, *vented),
         surfaces=tuple(surface.name for surface in surfaces),
         zones=tuple(dict.fromkeys(surface.zone.name for surface in surfaces)),
-        notes=_notes(wall, surfaces),
+        notes=_notes(wall, surfaces, installer.building.facing_note(wall.facing, "wall")),
     )
 
 
-def _notes(wall: SolarWall, surfaces: Sequence[Surface]) -> tuple[str, ...]:
-    notes = []
+def _notes(wall: SolarWall, surfaces: Sequence[Surface], unheated: str) -> tuple[str, ...]:
+    notes = [placement_note(surfaces), unheated]
     if any(surface.zone.multiplier != 1 for surface in surfaces):
         notes.append("the area and energies count every copy of a multiplied zone.")
     if wall.mass:
@@ -98,7 +98,7 @@ def _notes(wall: SolarWall, surfaces: Sequence[Surface]) -> tuple[str, ...]:
         notes.append(
             "the horizon shades the cover only, and not the windows or the baseline's wall."
         )
-    return tuple(f"{wall.name}: {note}" for note in notes)
+    return tuple(f"{wall.name}: {note}" for note in notes if note)
 
 
 def _schedule(document: Document, name: str | None) -> str:

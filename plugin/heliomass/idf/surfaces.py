@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from shapely import Polygon
+
 from heliomass.idf.geometry import AZIMUTHS, Facing, Placement, Plane, Vertices, area_vector
 from heliomass.idf.objects import IdfObject
 
@@ -54,6 +56,8 @@ class Surface:
     multiplier: float = 1.0  # of a window or door; the zone's is not in it
     frame_width: float = 0.0
     taken_by: str = ""  # the component that has this surface
+    mounted: float = 0.0  # m2 of one copy that collectors stand on
+    mounted_by: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
@@ -88,9 +92,24 @@ class Surface:
         return self.area - sum(opening.area_in_wall for opening in self.openings)
 
     @property
+    def free_area(self) -> float:
+        """The opaque area that no component uses, in m2."""
+        return 0.0 if self.taken_by else self.net_area - self.mounted
+
+    @property
+    def users(self) -> tuple[str, ...]:
+        """The components that have it, or stand on it."""
+        return (self.taken_by,) if self.taken_by else self.mounted_by
+
+    @property
     def in_the_sun(self) -> bool:
         """Whether it borders on outdoor air and gets sun."""
         return self.boundary == "outdoors" and self.sun_exposed
+
+    def outline(self, plane: Plane) -> Polygon:
+        """With its frame, in the coordinates of a plane."""
+        outline = Polygon([plane.flatten(point) for point in self.vertices])
+        return outline.buffer(self.frame_width, join_style="mitre") if self.frame_width else outline
 
     def faces(self, facing: Facing) -> bool:
         """Whether its azimuth is within 45 degrees of a direction."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from heliomass.errors import InputError
+from heliomass.idf.algorithms import moisture_model
 from heliomass.idf.document import Document
 from heliomass.idf.installer import Installer
 from heliomass.idf.objects import IdfObject
@@ -11,22 +12,11 @@ from heliomass.physics.parameters import ParameterError
 from heliomass.physics.wall_mass import MassLayer, Solid
 
 _SOLID_FIELDS = ("Thickness", "Conductivity", "Density", "Specific_Heat")
-_MOISTURE_MODELS = (
-    "combinedheatandmoisturefiniteelement",
-    "moisturepenetrationdepthconductiontransferfunction",
-)
 
 
 def add_mass(installer: Installer, layers: Sequence[MassLayer]) -> str:
     """Add a construction of these layers, and return its name."""
     document = installer.document
-    algorithm = document.first("HeatBalanceAlgorithm")
-    if algorithm and algorithm["Algorithm"].lower() in _MOISTURE_MODELS:
-        raise ParameterError(
-            "mass",
-            f"the model's {algorithm['Algorithm']} needs moisture data that a mass does not have. "
-            "Build the wall in the model, and omit `mass`",
-        )
     materials = [
         document.add("Material", installer.name("mass layer"), "MediumSmooth", *layer.solid).name
         for layer in layers
@@ -44,7 +34,14 @@ def replace_construction(document: Document, surface: Surface, construction: str
                 f"'{surface.origin}' holds {source}, which would go with the wall. Omit `mass`, "
                 "or choose another wall",
             )
+    moisture = moisture_model(document, surface)
     surface.source["Construction_Name"] = construction
+    if moisture := moisture or moisture_model(document, surface):
+        raise ParameterError(
+            "mass",
+            f"the model's {moisture} needs moisture data that a mass does not have. "
+            "Build the wall in the model, and omit `mass`",
+        )
 
 
 def layers_of(document: Document, surface: Surface) -> list[Solid]:

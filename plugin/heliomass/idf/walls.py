@@ -1,6 +1,7 @@
 """Chooses the wall area to cover, and splits walls so that it is made of whole surfaces."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 
 import shapely
@@ -9,11 +10,13 @@ from shapely import Polygon
 from heliomass.components.base import Actuator
 from heliomass.errors import InputError
 from heliomass.idf.geometry import Facing, Plane, Vertices
+from heliomass.idf.heated import listed
 from heliomass.idf.installer import Installer
+from heliomass.idf.leaks import keep_leak
 from heliomass.idf.objects import IdfObject
-from heliomass.idf.partition import Hole, Piece, edge_strip, partition
-from heliomass.idf.references import LEAK
+from heliomass.idf.partition import Hole, Piece, partition
 from heliomass.idf.surfaces import Surface
+from heliomass.idf.volume import volume_kept
 from heliomass.physics.parameters import ParameterError
 
 _SMALLEST_SHARE = 0.25  # m2
@@ -41,18 +44,24 @@ def take_walls(
     the walls' free areas. Each surface returned is a BuildingSurface:Detailed or Wall:Detailed.
     """
     walls = _free_walls(installer, names, facing)
-    available = sum(wall.net_area for wall in walls)
+    available = sum(wall.free_area for wall in walls)
     wanted = available if area is None else area * wall_per_aperture
     if wanted > available + _ROUNDING:
+        users = listed([f"'{user}'" for wall in walls for user in wall.users])
         raise ParameterError(
             "area",
             f"{area:g} m2 does not fit; the walls have room for "
-            f"{available / wall_per_aperture:.2f} m2 of aperture. Lower it, omit it to cover all, "
-            "or name more walls",
+            f"{available / wall_per_aperture:.2f} m2 of aperture{users and f' beside {users}'}. "
+            "Lower it, omit it to cover all, or name more walls. "
+            f"{installer.building.facing_note(facing, 'wall')}".strip(),
         )
-    taken = [
-        piece for wall, share in _shares(walls, wanted) for piece in _take(installer, wall, share)
-    ]
+    taken: list[Surface] = []
+    walls = _sharing(walls, wanted)
+    available = sum(wall.free_area for wall in walls)
+    for wall in reversed(walls):  # the larger ones make up for what a small one cannot give
+        free, missing = wall.free_area, wanted - sum(piece.net_area for piece in taken)
+        taken[:0] = _take(installer, wall, free * min(1.0, missing / available))
+        available -= free
     reached = sum(piece.net_area for piece in taken)
     if not taken or (area is not None and abs(reached - wanted) > _AREA_TOLERANCE * wanted):
         raise ParameterError(
@@ -62,6 +71,19 @@ def take_walls(
             f"{reached / wall_per_aperture:.2f} m2. Change it, or omit it to cover all",
         )
     return taken
+
+
+def placement_note(surfaces: Sequence[Surface]) -> str:
+    """Which walls the surfaces are pieces of, in a sentence."""
+    walls: dict[str, list[Surface]] = {}
+    for surface in surfaces:
+        walls.setdefault(surface.origin, []).append(surface)
+    parts = (
+        f"{sum(piece.net_area for piece in pieces):.2f} m2 of '{name}' in '{pieces[0].zone.name}'"
+        + (f" ({len(pieces)} pieces)" if len(pieces) > 1 else "")
+        for name, pieces in walls.items()
+    )
+    return f"it covers {listed(list(parts))}."
 
 
 def actuate_outside(installer: Installer, wall: Surface) -> tuple[Actuator, ...]:
@@ -94,36 +116,33 @@ def _free_walls(
                 f"'{wall.origin}' is a {wall.kind} ({wall.boundary}, {sun}); only a wall that is "
                 "Outdoors and SunExposed can be covered. `heliomass surfaces` lists them",
             )
-    free = [wall for wall in walls if not wall.taken_by and wall.net_area > _SMALLEST_WALL]
+    free = [wall for wall in walls if wall.free_area > _SMALLEST_WALL]
     if not free:
-        owner = next((wall.taken_by for wall in walls if wall.taken_by), None)
-        cause = f"'{owner}' has it all; give that an `area`" if owner else "choose another wall"
+        owner = next((user for wall in walls for user in wall.users), None)
+        cause = "choose another wall"
+        cause = f"'{owner}' has it all; give that a smaller `area`" if owner else cause
         raise ParameterError(key, f"no opaque area is free there: {cause}")
     return free
 
 
-def _shares(walls: list[Surface], area: float) -> list[tuple[Surface, float]]:
-    """Proportional shares; the smallest walls are left out where their share would be a sliver."""
-    walls = sorted(walls, key=lambda wall: -round(wall.net_area, 6))
-    total = sum(wall.net_area for wall in walls)
+def _sharing(walls: list[Surface], area: float) -> list[Surface]:
+    """The largest first; the smallest are left out where their share would be a sliver."""
+    walls = sorted(walls, key=lambda wall: -round(wall.free_area, 6))
+    total = sum(wall.free_area for wall in walls)
     while (
         len(walls) > 1
-        and area * walls[-1].net_area / total < _SMALLEST_SHARE
-        and total - walls[-1].net_area >= area
+        and area * walls[-1].free_area / total < _SMALLEST_SHARE
+        and total - walls[-1].free_area >= area
     ):
-        total -= walls.pop().net_area
-    return [(wall, area * wall.net_area / total) for wall in walls]
+        total -= walls.pop().free_area
+    return walls
 
 
 def _take(installer: Installer, wall: Surface, area: float) -> list[Surface]:
     installer.references.require_no_clash(wall, installer.component)
     _require_known_area(installer, wall)
-    holes = {
-        opening: Hole(_outline(wall.plane, opening), opening.area_in_wall)
-        for opening in wall.openings
-    }
-    whole = Piece(_outline(wall.plane, wall), tuple(holes.values()))
-    leaks = [each for each in installer.references.to(wall) if each.is_a(LEAK)]
+    holes = {each: Hole(each.outline(wall.plane), each.area_in_wall) for each in wall.openings}
+    whole = Piece(wall.outline(wall.plane), tuple(holes.values()))
     left: list[Piece] = []
     if area >= wall.net_area - _ROUNDING:
         taken = [whole]
@@ -131,17 +150,20 @@ def _take(installer: Installer, wall: Surface, area: float) -> list[Surface]:
         taken, left = partition(whole, area)
     else:
         raise ParameterError("area", f"'{wall.origin}' crosses itself. Correct its vertices")
-    if leaks and not left:  # the airflow network takes only a surface that is outdoors
-        if (strip := edge_strip(whole)) is None:
-            raise ParameterError("area", f"give one, so that {leaks[0]} keeps a part of the wall")
-        left, taken = strip
     if not taken:
         return []
     _make_detailed(installer, wall)
-    surfaces = _split(installer, wall, left + taken, holes)[len(left) :] if left else [wall]
-    for surface in surfaces:
+    with volume_kept(wall.zone) if left else nullcontext():
+        surfaces = _split(installer, wall, left + taken, holes) if left else [wall]
+    uncovered, covered = surfaces[: len(left)], surfaces[len(left) :]
+    surfaces = surfaces + keep_leak(installer, wall, uncovered, covered)
+    if len(surfaces) > 1:
+        installer.references.follow_split(wall, surfaces)
+    for surface in uncovered:
+        surface.mounted = wall.mounted * surface.net_area / sum(e.net_area for e in uncovered)
+    for surface in covered:
         surface.taken_by = installer.component
-    return surfaces
+    return covered
 
 
 def _require_known_area(installer: Installer, wall: Surface) -> None:
@@ -151,13 +173,13 @@ def _require_known_area(installer: Installer, wall: Surface) -> None:
                 f"{installer.document.label}: EnergyPlus ignores the Multiplier of "
                 f"{opening.source}. Draw each copy, or use FenestrationSurface:Detailed."
             )
-
-
-def _outline(plane: Plane, surface: Surface) -> Polygon:
-    outline = Polygon([plane.flatten(point) for point in surface.vertices])
-    if surface.frame_width:
-        return outline.buffer(surface.frame_width, join_style="mitre")
-    return outline
+        construction = opening.source["Construction_Name"]
+        if found := installer.document.named(construction, "Construction:WindowDataFile"):
+            raise InputError(
+                f"{installer.document.label}: {opening.source} takes its frame from the file of "
+                f"{found}, so the opaque area of '{wall.origin}' is unknown. Give the window a "
+                "Construction and a WindowProperty:FrameAndDivider, or choose another wall."
+            )
 
 
 def _vertices(plane: Plane, outline: Polygon) -> Vertices:
@@ -185,7 +207,6 @@ def _split(
             _make_opening_detailed(installer, opening)
             opening.source["Building_Surface_Name"] = source.name
         surfaces.append(replace(wall, source=source, vertices=vertices, openings=openings))
-    installer.references.follow_split(wall, surfaces)
     installer.building.replace(wall, surfaces)
     return surfaces
 
