@@ -25,7 +25,9 @@ def test_the_defaults_are_jensens_appendix_3():
     found = heater()
     assert (found.tank.loss, found.tank.coil) == (3, 200)
     assert (found.auxiliary_power, found.pump_power, found.pump_heat) == (3000, 60, 42)
-    assert sum(found.draw.hourly_powers) * 365 * 3600 == pytest.approx(7335.6e6, rel=0.001)
+    assert sum(found.draw.capacity_rates) * (50 - 10) * 365 * 3600 == pytest.approx(
+        7335.6e6, rel=0.001
+    )
 
 
 def test_omitted_sizes_grow_with_the_system():

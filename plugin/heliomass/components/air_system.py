@@ -6,7 +6,7 @@ from typing import Literal
 from heliomass.components.base import Component
 from heliomass.components.durability import CollectorDurability
 from heliomass.components.season import Season
-from heliomass.components.water_heater import Draw
+from heliomass.components.water_heater import Draw, HeaterFuel
 from heliomass.physics.air_collector import AirCollector
 from heliomass.physics.ducts import Ducts
 from heliomass.physics.parameters import ParameterError, option, quantity
@@ -37,6 +37,8 @@ class HotWater(Draw):
         high=1,
         about="Of the exchanger: the air's cooling over its excess above the tank's water.",
     )
+    fuel: HeaterFuel = option("electricity", about="What heats the water when the sun does not.")
+    efficiency: float = quantity(1.0, unit="", low=0.3, high=6, about="Of that: heat over fuel.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,10 +78,11 @@ class AirSystem(Component):
     hot_water: HotWater | None = option(
         None, about="Heats tap water during the summer bypass; `{}` gives the report's."
     )
-    baseline: Literal["idle_store", "untouched"] = option(
-        "idle_store",
+    baseline: Literal["idle_store", "untouched"] | None = option(
+        None,
         about="What the saving is measured against: the building with the store but no air flow, "
-        "as in the report, or without the store.",
+        "as in the report, or without the store. Omitted: untouched, but idle_store for a "
+        "reference house.",
     )
     durability: CollectorDurability = option(
         CollectorDurability(), about="Details for the durability checks."

@@ -1,6 +1,6 @@
 """One time step of a solar air system, in the strategies of Olsen 1984, 2.1.4."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from heliomass.components.air_system import AirSystem
 from heliomass.components.air_system_controls import (
@@ -11,6 +11,7 @@ from heliomass.components.air_system_controls import (
     Room,
 )
 from heliomass.components.base import Clock, Output, Step
+from heliomass.components.mains import TapHeater
 from heliomass.components.preheat_tank import PreheatTank
 from heliomass.components.season import Season
 from heliomass.physics.air_circuit import Circuit, Round
@@ -51,13 +52,14 @@ class PlacedStore:
 
 @dataclass(frozen=True)
 class AirLoop:
-    """Sensors: see `_Running.step`. Actuators: zone gain, fan, and each face's source."""
+    """Sensors: see `_Running.step`. Actuators: zone gain, fan, each face's source, taps' fuel."""
 
     system: AirSystem
     room: Room
     multiplier: float
     ground_share: float
     store: PlacedStore | None
+    taps: TapHeater | None = None
 
     @property
     def outputs(self) -> tuple[Output, ...]:
@@ -123,9 +125,12 @@ class _Running:
 
     def __init__(self, loop: AirLoop, clock: Clock) -> None:
         system, seconds = loop.system, clock.step_seconds
-        flow = max(system.flow, _LEAST_FLOW)
+        # Heat transfer follows the mass flow, so thin air acts as less air at sea level.
+        thin = loop.room.density_ratio
+        collector = replace(system.collector, flow=thin * system.collector.flow)
+        flow = max(thin * system.flow, _LEAST_FLOW)
         self._loop, self._clock = loop, clock
-        self._curve, factor = system.collector.rating()
+        self._curve, factor = collector.rating()
         self._area = system.collector.area
         self._fan = system.running_fan_power
         self._has_flow = system.flow > _LEAST_FLOW
@@ -152,6 +157,7 @@ class _Running:
         cos_incidence: float,
         from_ground: float,
         outdoor: float,
+        mains: float,
         room: float,
         thermostat_mode: float,
         heating_load: float,
@@ -194,12 +200,13 @@ class _Running:
         self._given = given
 
         to_tank = to_taps = 0.0
-        if tank and summer:
+        if tank and loop.taps and summer:
             if sunny and not fan_duty:
                 flowing, duty = self._heat_water(tank, gain, outdoor, room)
                 to_tank = duty * flowing.heat
                 by_air += duty * flowing.indoor_loss
-            to_taps = tank.advance(to_tank, clock.hour)
+            cold = loop.taps.mains.temperature(clock.month, mains)
+            to_taps = tank.advance(to_tank, clock.hour, cold)
 
         copies = loop.multiplier
         fan = copies * (duty + fan_duty) * self._fan
@@ -226,7 +233,8 @@ class _Running:
                 storing.bed.mean,
                 face,
             )
-        if tank:
+        if loop.taps:
+            sources.append(loop.taps.fuel(clock, mains, to_taps))
             outputs += (copies * to_tank, copies * to_taps)
         return (by_air, fan, *sources, *outputs)
 

@@ -7,6 +7,8 @@ from typing import Any, Literal
 from heliomass.components.base import Check
 from heliomass.physics.parameters import Parameters, option, quantity
 
+REPORTS_HUMIDITY = 50.0  # per cent
+
 AbsorberMaterial = Literal[
     "aluminium", "copper", "stainless_steel", "acrylic", "polycarbonate", "polypropylene"
 ]
@@ -51,8 +53,13 @@ class Durability(Parameters):
 class WallDurability(Durability):
     """Details of a solar wall that change no energy result. A check that lacks one is not made."""
 
-    room_humidity: float = quantity(
-        50.0, unit="%", low=10, high=95, about="The room's relative humidity in cold weather."
+    room_humidity: float | None = quantity(
+        None,
+        unit="%",
+        low=10,
+        high=95,
+        about="The room's relative humidity in cold weather. Omitted: from the climate, or the "
+        "zone's humidistat if that holds more; 50 on a reference year.",
     )
 
 

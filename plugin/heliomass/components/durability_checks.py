@@ -10,6 +10,7 @@ from operator import sub
 
 from heliomass.components.base import Check
 from heliomass.components.durability import (
+    REPORTS_HUMIDITY,
     Assessment,
     CollectorDurability,
     Durability,
@@ -261,13 +262,14 @@ def _condensation_check(
     # Air cannot condense on a warmer face, so one such step stands for them all.
     onsets = [condensing_humidity(face, air) for face, air in pairs if face < air]
     onsets = onsets or [condensing_humidity(absorber[0], room[0])]
-    hours = step_hours * sum(onset < given.room_humidity for onset in onsets)
+    humidity = given.room_humidity or REPORTS_HUMIDITY
+    hours = step_hours * sum(onset < humidity for onset in onsets)
     finding = (
         f"Room air that reaches the absorber stays dry up to {min(onsets):.0f} % humidity; "
-        f"at {given.room_humidity:g} % it condenses for {hours:.4g} h."
+        f"at {humidity:g} % it condenses for {hours:.4g} h."
     )
     remedy = (
         "See that the room side has a vapour barrier, or move insulation from the wall to the "
         "cover."
     )
-    return at_least("condensation", min(onsets), given.room_humidity, "%", finding, remedy)
+    return at_least("condensation", min(onsets), humidity, "%", finding, remedy)

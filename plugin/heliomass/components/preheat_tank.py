@@ -4,6 +4,7 @@ import math
 
 from heliomass.components.air_system import HotWater
 from heliomass.components.solar_loop import TAP_SPECIFIC_HEAT, WATER_DENSITY
+from heliomass.components.water_heater import REPORTS_MAINS
 
 _SURROUNDINGS = 22.0  # C
 _HOTTEST = 95.0  # C
@@ -16,9 +17,9 @@ class PreheatTank:
 
     def __init__(self, water: HotWater, capacity_rate: float, step_seconds: float) -> None:
         """`capacity_rate` is the air's, in W/K."""
-        self.temperature = water.cold_temperature
+        self.temperature = min(water.mains.months, default=REPORTS_MAINS)
         self._water = water
-        self._demands = water.hourly_powers
+        self._draws = water.capacity_rates
         self._capacity = WATER_DENSITY * TAP_SPECIFIC_HEAT * water.tank_volume / step_seconds  # W/K
         loss = _OLSEN_LOSS * math.pow(water.tank_volume / _OLSEN_VOLUME, 2 / 3)
         self._cooling = -math.expm1(-loss / self._capacity)
@@ -31,13 +32,13 @@ class PreheatTank:
         """The most heat that it takes in one step, in W."""
         return self._capacity * (_HOTTEST - self.temperature)
 
-    def advance(self, heat: float, hour: float) -> float:
+    def advance(self, heat: float, hour: float, cold: float) -> float:
         """Take `heat` W from the exchanger for a step. Returns the W that go to the taps."""
-        hot, cold = self._water.hot_temperature, self._water.cold_temperature
+        hot = self._water.hot_temperature
         temperature = self.temperature + heat / self._capacity
         temperature -= self._cooling * (temperature - _SURROUNDINGS)
         self.temperature = temperature
-        if wanted := self._demands[int(hour)] / self._capacity:  # K
+        if wanted := self._draws[int(hour)] * (hot - cold) / self._capacity:  # K
             in_full = min(wanted, max(0.0, temperature - hot))
             flushed = (wanted - in_full) / (hot - cold)  # tank volumes
             self.temperature = cold + (temperature - in_full - cold) * math.exp(-flushed)

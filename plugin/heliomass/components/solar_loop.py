@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass
 
 from heliomass.components.base import Clock, Step
+from heliomass.components.mains import Mains
 from heliomass.physics.collector_loop import Absorber, Circuit
 
 LAYERS = 5
@@ -28,21 +29,22 @@ def _specific_heat(temperature: float) -> float:
 class Taps:
     """The draw through a mixing valve. Alone, it is the baseline's behaviour.
 
-    Sensor: the top layer's temperature. Actuator: the flow as a share of the peak.
+    Sensors: the mains and the top layer. Actuators: the flow as a share of the peak, and the
+    feed temperature.
     """
 
     flows: tuple[float, ...]  # kg/s at the taps in each hour
-    hot_temperature: float
-    cold_temperature: float
+    mains: Mains
 
     def start(self, clock: Clock) -> Step:
         peak = max(self.flows)
         shares = [flow / peak for flow in self.flows]
-        cold = self.cold_temperature
-        rise = self.hot_temperature - cold
+        mains = self.mains
 
-        def step(top: float) -> tuple[float, ...]:
-            return (max(shares[int(clock.hour)] * rise / max(top - cold, rise), _TRICKLE),)
+        def step(reading: float, top: float) -> tuple[float, ...]:
+            cold = mains.temperature(clock.month, reading)
+            rise = mains.hot_temperature - cold
+            return max(shares[int(clock.hour)] * rise / max(top - cold, rise), _TRICKLE), cold
 
         return step
 
@@ -52,7 +54,7 @@ class SolarLoop:
     """The taps, and the collector with its pump and thermostats.
 
     Sensors: the front's total and beam irradiance and cos(incidence), the light from the ground,
-    the rear's total, the outdoor temperature, and the layers from the top down.
+    the rear's total, the outdoor and mains temperatures, and the layers from the top down.
     Actuators: the flow, the feed temperature and the pump's power.
     """
 
@@ -98,10 +100,11 @@ class _Running:
         ground: float,
         rear: float,
         outdoor: float,
+        mains: float,
         *layers: float,
     ) -> tuple[float, ...]:
         loop = self.loop
-        (share,) = self.valve(layers[0])
+        share, cold = self.valve(mains, layers[0])
         flow = share * self.peak_flow
         before = self.collector = outdoor if math.isnan(self.collector) else self.collector
         gain = 0.0
@@ -109,17 +112,17 @@ class _Running:
             total += loop.ground_shares[0] * ground
             rear = loop.rear_share * (rear + loop.ground_shares[1] * ground)
             gain = loop.area * loop.absorber.curve.gain(beam, max(total - beam, 0.0), cos, rear)
-        feed = loop.taps.cold_temperature
+        feed = cold
         if gain > 0.0 or self.pumping or max(before, outdoor) > layers[-1]:
-            output, to_tank, running, lost = self._run(gain, outdoor, flow, layers)
+            output, to_tank, running, lost = self._run(gain, outdoor, flow, cold, layers)
             feed += to_tank / (flow * _specific_heat(sum(layers) / LAYERS))
         else:
             output = to_tank = running = 0.0
             lost = self._advance(0.0, outdoor, 0.0, 0.0, self.seconds)
         pump = running * loop.pump_power
-        drawn = flow * TAP_SPECIFIC_HEAT * (layers[0] - loop.taps.cold_temperature)
+        drawn = flow * TAP_SPECIFIC_HEAT * (layers[0] - cold)
         powers = gain, lost, output, to_tank, pump, drawn
-        return share, feed, pump, *powers, total, self.collector, layers[0]
+        return share, feed, pump, *powers, total, self.collector, layers[0], cold
 
     def _advance(
         self, gain: float, outdoor: float, conductance: float, sink: float, seconds: float
@@ -134,7 +137,7 @@ class _Running:
         return losing * (self.collector - outdoor)
 
     def _run(
-        self, gain: float, outdoor: float, flow: float, layers: tuple[float, ...]
+        self, gain: float, outdoor: float, flow: float, cold: float, layers: tuple[float, ...]
     ) -> tuple[float, float, float, float]:
         """Mean collector output, coil heat, share of the time pumped, and collector loss.
 
@@ -147,7 +150,7 @@ class _Running:
         output = to_tank = pumped = lost = 0.0
         for _ in range(self.substeps):
             self._switch(bottom, max(bottom, layers[0]))
-            heat = flow * TAP_SPECIFIC_HEAT * (loop.taps.cold_temperature - bottom)
+            heat = flow * TAP_SPECIFIC_HEAT * (cold - bottom)
             if self.pumping:
                 sink = circuit.sink_temperature(bottom)
                 lost += self._advance(gain, outdoor, self.conductance, sink, seconds)

@@ -47,7 +47,11 @@ class Collector(Parameters):
         None, unit="degrees", low=0, high=90, about="From horizontal. Omitted: 45."
     )
     azimuth: float | None = quantity(
-        None, unit="degrees", low=0, high=360, about="Clockwise from north. Omitted: 180, south."
+        None,
+        unit="degrees",
+        low=0,
+        high=360,
+        about="Clockwise from north, so 180 is south. Omitted: towards the equator.",
     )
     surface: str | None = option(
         None, about="A roof, wall or shading surface that it lies on, whose sun and shade it gets."

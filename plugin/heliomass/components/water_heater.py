@@ -5,9 +5,14 @@ from typing import Literal
 
 from heliomass.components.base import Component
 from heliomass.components.durability import CollectorDurability
+from heliomass.components.mains import COLDEST_MAINS, LEAST_RISE, Mains
 from heliomass.components.solar_loop import TAP_SPECIFIC_HEAT, WATER_DENSITY
 from heliomass.components.water_collector import WaterCollector
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
+
+HeaterFuel = Literal["electricity", "natural_gas", "propane", "fuel_oil", "district_heating"]
+
+REPORTS_MAINS = 10.0  # C
 
 _JENSEN_VOLUME = 0.25  # m3; what belongs to the tank is scaled from this size
 _JENSEN_PROFILE = (
@@ -59,9 +64,7 @@ class Tank(Parameters):
 class Auxiliary(Parameters):
     """The heater that keeps the top of the tank hot."""
 
-    fuel: Literal["electricity", "natural_gas", "propane", "fuel_oil", "district_heating"] = option(
-        "electricity", about="The meter that it appears on."
-    )
+    fuel: HeaterFuel = option("electricity", about="The meter that it appears on.")
     efficiency: float = quantity(1.0, unit="", low=0.3, high=6, about="Heat over fuel.")
     power: float | None = quantity(
         None,
@@ -123,8 +126,14 @@ class Draw(Parameters):
 
     daily_volume: float = quantity(0.12, unit="m3", low=0.001, high=500, about="At the taps.")
     hot_temperature: float = quantity(50.0, unit="C", low=30, high=85, about="At the taps.")
-    cold_temperature: float = quantity(
-        10.0, unit="C", low=3, high=75, about="Of the mains, or of a district's return water."
+    cold_temperature: float | tuple[float, ...] | None = quantity(
+        None,
+        unit="C",
+        low=COLDEST_MAINS,
+        high=75,
+        about="Of the mains, or of a district's return water: one value, or 12 from January. "
+        "Omitted: the model's Site:WaterMainsTemperature, or else from the climate; 10 on a "
+        "reference year.",
     )
     profile: tuple[float, ...] = quantity(
         _JENSEN_PROFILE,
@@ -135,8 +144,10 @@ class Draw(Parameters):
     )
 
     def check(self) -> None:
-        if self.hot_temperature < self.cold_temperature + 5.0:
-            problem = f"must be at least 5 K above cold_temperature, {self.cold_temperature:g} C"
+        if isinstance(self.cold_temperature, tuple) and len(self.cold_temperature) != 12:
+            raise ParameterError("cold_temperature", "give one value, or 12: one for each month")
+        if (warmest := max(self.mains.months, default=0.0)) > self.hot_temperature - LEAST_RISE:
+            problem = f"must be at least {LEAST_RISE:g} K above cold_temperature, {warmest:g} C"
             raise ParameterError("hot_temperature", problem)
         if len(self.profile) != 24 or not any(self.profile):
             raise ParameterError("profile", "give 24 weights, one for each hour and not all zero")
@@ -148,10 +159,23 @@ class Draw(Parameters):
         return tuple(self.daily_volume * (weight / total) for weight in self.profile)
 
     @property
-    def hourly_powers(self) -> tuple[float, ...]:
-        """W of demand in each hour of the day."""
-        heat = WATER_DENSITY * TAP_SPECIFIC_HEAT * (self.hot_temperature - self.cold_temperature)
+    def capacity_rates(self) -> tuple[float, ...]:
+        """W/K drawn in each hour of the day."""
+        heat = WATER_DENSITY * TAP_SPECIFIC_HEAT
         return tuple(volume * heat / 3600.0 for volume in self.hourly_volumes)
+
+    @property
+    def mains(self) -> Mains:
+        """The cold water, month by month."""
+        cold = self.cold_temperature
+        months = () if cold is None else cold if isinstance(cold, tuple) else (cold,) * 12
+        return Mains(months, self.hot_temperature)
+
+    @property
+    def peak_power(self) -> float:
+        """W of demand in the busiest hour of the coldest month."""
+        coldest = min(self.mains.months, default=REPORTS_MAINS)
+        return max(self.capacity_rates) * (self.hot_temperature - coldest)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -181,7 +205,7 @@ class WaterHeater(Component):
         if self.auxiliary.power is not None:
             return self.auxiliary.power
         scaled = 3000.0 * self.tank.volume / _JENSEN_VOLUME
-        return max(scaled, 1.5 * max(self.draw.hourly_powers))
+        return max(scaled, 1.5 * self.draw.peak_power)
 
     @property
     def pump_power(self) -> float:

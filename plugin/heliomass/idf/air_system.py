@@ -4,6 +4,7 @@ from heliomass.components.air_system import AirSystem
 from heliomass.components.air_system_controls import Room
 from heliomass.components.air_system_step import AirLoop
 from heliomass.components.base import Actuator, Sensor, Unit
+from heliomass.components.mains import MAINS_TEMPERATURE, TapHeater
 from heliomass.idf.air_store import BuiltStore, build_store
 from heliomass.idf.air_system_outcome import AirAccount, face_gains
 from heliomass.idf.document import Document
@@ -12,7 +13,7 @@ from heliomass.idf.kind import Installation, Kind, Outcome
 from heliomass.idf.planes import SunlitPlane, free_plane, named_plane
 from heliomass.idf.requests import OUTDOOR_TEMPERATURE, ZONE_TEMPERATURE
 from heliomass.idf.surfaces import Zone
-from heliomass.idf.water_heater import require_room
+from heliomass.idf.water_heater import RESOURCES, require_room
 from heliomass.physics.air_collector import AirCollector
 from heliomass.physics.parameters import ParameterError
 
@@ -37,39 +38,49 @@ _BASELINES = {
 
 
 def inject(system: AirSystem, installer: Installer) -> Installation:
-    """The idle store in both runs, unless the user says otherwise; the rest in the retrofit."""
+    """The baseline gets the taps, and the idle store if that is asked for; the retrofit all."""
     zone = installer.building.zone(system.zone)
     if system.discharge == "active":
         _require_thermostat(installer.document, zone)
     built = None
     if system.store and (installer.role == "retrofit" or system.baseline == "idle_store"):
         built = build_store(installer, system.store, zone)
+    taps, fuel = _taps(installer, system, zone)
     if installer.role == "baseline":
-        return Installation(area=0.0, assess=lambda _: Outcome(None))
+        units = (Unit(taps, (MAINS_TEMPERATURE,), fuel, ()),) if taps else ()
+        return Installation(area=0.0, assess=lambda _: Outcome(None), units=units)
 
     collector = system.collector
     plane = _plane(installer, collector, zone)
     gain = installer.zone_gain(zone, "air")
+    thin = installer.site.density_ratio
     loop = AirLoop(
         system=system,
-        room=Room(zone.volume, sum(surface.area for surface in zone.surfaces)),
+        room=Room(zone.volume, sum(surface.area for surface in zone.surfaces), thin),
         multiplier=zone.multiplier,
         ground_share=plane.ground_share,
         store=built.placed if built else None,
+        taps=taps,
     )
     of_zone = (Sensor(variable, zone.name) for variable in _ZONE_VARIABLES)
     sources = (_source(installer, face) for face in (built.faces if built else ()))
     unit = Unit(
         loop,
-        (*plane.sensors, OUTDOOR_TEMPERATURE, *of_zone, *_face_temperatures(built)),
-        (gain, installer.electricity("fan", "Fans"), *sources),
+        (
+            *plane.sensors,
+            OUTDOOR_TEMPERATURE,
+            MAINS_TEMPERATURE,
+            *of_zone,
+            *_face_temperatures(built),
+        ),
+        (gain, installer.electricity("fan", "Fans"), *sources, *fuel),
         loop.outputs,
     )
     host = built.host.name if built and built.host else None
     far_zone = built.far_zone if built else None
     return Installation(
         area=collector.area * zone.multiplier,
-        assess=AirAccount(system, built, zone.multiplier, zone_gain_energy(gain)),
+        assess=AirAccount(system, built, zone.multiplier, zone_gain_energy(gain), thin),
         units=(unit,),
         hourly=(OUTDOOR_TEMPERATURE,),
         totals=(zone_gain_energy(gain), *face_gains(built)),
@@ -78,6 +89,16 @@ def inject(system: AirSystem, installer: Installer) -> Installation:
         zones=tuple(dict.fromkeys((zone.name, (far_zone or zone).name))),
         notes=_notes(system, zone, built),
     )
+
+
+def _taps(
+    installer: Installer, system: AirSystem, zone: Zone
+) -> tuple[TapHeater | None, tuple[Actuator, ...]]:
+    """Both runs buy fuel for the taps all year, so what the sun preheats shows as a saving."""
+    if (water := system.hot_water) is None:
+        return None, ()
+    heater = TapHeater(water.mains, water.capacity_rates, water.efficiency, zone.multiplier)
+    return heater, (installer.fuel_use("taps", RESOURCES[water.fuel], "WaterSystems"),)
 
 
 def _require_thermostat(document: Document, zone: Zone) -> None:
@@ -120,15 +141,16 @@ def _face_temperatures(built: BuiltStore | None) -> list[Sensor]:
 
 
 def _notes(system: AirSystem, zone: Zone, built: BuiltStore | None) -> tuple[str, ...]:
-    notes = [built.note, _BASELINES[system.baseline]] if built else []
+    notes = [built.note, _BASELINES[system.baseline or "untouched"]] if built else []
     if zone.multiplier != 1:
         notes.append(
             f"each of the {zone.multiplier:g} copies of '{zone.name}' has one such system."
         )
-    if system.hot_water:
+    if water := system.hot_water:
         notes.append(
-            "the tap water that it heats is its hot_water_kwh and is in no saving, though the "
-            "fan's electricity for it is."
+            f"both runs heat its tap water with {water.fuel.replace('_', ' ')} at an efficiency "
+            f"of {water.efficiency:g}, on top of any hot water in the model. The sun's share, "
+            "hot_water_kwh, shows in the purchased energy and not in the heating saving."
         )
     return tuple(f"{system.name}: {note}" for note in notes if note)
 

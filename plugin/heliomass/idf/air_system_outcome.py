@@ -49,6 +49,7 @@ class AirAccount:
     built: BuiltStore | None
     multiplier: float
     zone_gain: Sensor
+    density_ratio: float  # of the air, over that at sea level
 
     def __call__(self, record: Record) -> Outcome:
         system, built = self.system, self.built
@@ -61,14 +62,16 @@ class AirAccount:
             "duct_loss_less_fan_heat": record.kwh("outdoor_duct_loss") - fan,
             "heat_by_air": to_kwh * record.totals[self.zone_gain],
         }
+        # At an equal mass flow, heat transfer is as at sea level, and friction goes as 1 / density.
+        flow = system.flow * self.density_ratio
+        pressure_drop = system.ducts.pressure_drop(flow) / self.density_ratio
         figures: Figures = {
             "collector_output_kwh": output,
             "irradiation_kwh_per_m2": record.kwh("irradiance"),
             "fan_electricity_kwh": fan,
             "air_flow_m3_per_s": system.flow,
-            "duct_pressure_drop_pa": system.ducts.pressure_drop(system.flow),
+            "duct_pressure_drop_pa": pressure_drop,
         }
-        pressure_drop = system.ducts.pressure_drop(system.flow)
         checks = []
         if built and system.store:
             released = record.kwh("heat_from_faces")
@@ -77,14 +80,14 @@ class AirAccount:
                 ways["loss_behind_store"] = built.lost_share * released
             ways["stored"] = record.kwh("heat_to_store") - released
             volume = built.placed.volume
-            through_store = system.store.pressure_drop(system.flow, volume)
+            through_store = system.store.pressure_drop(flow, volume) / self.density_ratio
             pressure_drop += through_store
             checks.append(_floor_check(built, record))
             figures |= {
                 "baseline": system.baseline,
                 "store_volume_m3": volume,
                 "store_pressure_drop_pa": through_store,
-                "length_for_95_percent_m": system.store.length_for_share(0.95, system.flow, volume),
+                "length_for_95_percent_m": system.store.length_for_share(0.95, flow, volume),
                 "store_mean_peak_temperature": float(record.outputs["store_temperature"].max()),
                 "warm_face_peak_temperature": float(record.outputs["warm_face_temperature"].max()),
                 "active_discharge_kwh": record.kwh("active_discharge"),

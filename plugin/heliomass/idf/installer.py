@@ -9,6 +9,7 @@ from heliomass.components.base import Actuator, Sensor
 from heliomass.idf.building import Building
 from heliomass.idf.document import Document
 from heliomass.idf.references import References
+from heliomass.idf.site import Site
 from heliomass.idf.surfaces import Zone
 from heliomass.runtime.exchange import METERED_POWER
 
@@ -21,10 +22,11 @@ _LONGEST_STEM = 24
 class Installer:
     """Edits one model for one run, a component at a time."""
 
-    def __init__(self, document: Document, role: Role) -> None:
+    def __init__(self, document: Document, role: Role, site: Site | None = None) -> None:
         self.document = document
         self.building = Building(document)
         self.role = role
+        self.site = site or Site()
         self.component = ""  # the name of the one being installed
         self._names: set[str] = set()
 
@@ -85,20 +87,24 @@ class Installer:
 
     def electricity(self, label: str, end_use: Literal["Fans", "Pumps"]) -> Actuator:
         """Add an electricity use in W for the whole building. It heats no zone."""
+        return self.fuel_use(label, "Electricity", end_use)
+
+    def fuel_use(self, label: str, resource: str, end_use: str) -> Actuator:
+        """The same for any fuel. `resource` and `end_use` are EnergyPlus's names."""
         name = self.name(label)
         self.document.add("EnergyManagementSystem:GlobalVariable", name)
         self.document.add(
             "EnergyManagementSystem:MeteredOutputVariable",
-            Name=f"{name} Electricity Energy",
+            Name=f"{name} {resource} Energy",
             EMS_Variable_Name=name,
             Update_Frequency="ZoneTimestep",
-            Resource_Type="Electricity",
+            Resource_Type=resource,
             Group_Type="Building",
             EndUse_Category=end_use,
             EndUse_Subcategory="heliomass",
             Units="J",
         )
-        return Actuator(METERED_POWER, "Electricity Rate", name)
+        return Actuator(METERED_POWER, f"{resource} Rate", name)
 
     @cached_property
     def _any_number(self) -> str:

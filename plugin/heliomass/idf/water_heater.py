@@ -4,9 +4,10 @@ import math
 from functools import partial
 
 from heliomass.components.base import Actuator, Output, Sensor, Unit
+from heliomass.components.mains import MAINS_TEMPERATURE
 from heliomass.components.solar_loop import LAYERS, WATER_DENSITY, SolarLoop, Taps
 from heliomass.components.water_collector import WaterCollector
-from heliomass.components.water_heater import WaterHeater
+from heliomass.components.water_heater import REPORTS_MAINS, WaterHeater
 from heliomass.idf.installer import Installer
 from heliomass.idf.kind import Installation, Kind
 from heliomass.idf.planes import SunlitPlane, free_plane, named_plane
@@ -17,7 +18,7 @@ from heliomass.physics.parameters import ParameterError
 
 _HEIGHT_OVER_DIAMETER = 3.5  # Jensen 1989, appendix 3
 _BOILING = 100.0  # C
-_FUELS = {
+RESOURCES = {
     "electricity": "Electricity",
     "natural_gas": "NaturalGas",
     "propane": "Propane",
@@ -38,6 +39,7 @@ _OUTPUTS = (
     Output("irradiance", "W/m2", "mean"),
     Output("absorber_temperature", "C", "max"),
     Output("tank_top_temperature", "C", "max"),
+    Output("mains_temperature", "C", "mean"),
 )
 
 
@@ -46,21 +48,21 @@ def inject(heater: WaterHeater, installer: Installer) -> Installation:
     _require_short_steps(heater, installer.steps_per_hour)
     draw = heater.draw
     flows = tuple(volume * WATER_DENSITY / 3600.0 for volume in draw.hourly_volumes)
-    taps = Taps(flows, draw.hot_temperature, draw.cold_temperature)
+    taps = Taps(flows, draw.mains)
     valve = installer.actuated_schedule("draw")
-    feed = installer.actuated_schedule("feed temperature", draw.cold_temperature)
+    feed = installer.actuated_schedule("feed temperature", REPORTS_MAINS)
     tank = _add_tank(heater, installer, max(flows) / WATER_DENSITY, valve, feed)
     layers = tuple(
         Sensor(f"Water Heater Final Temperature Node {number + 1}", tank)
         for number in range(LAYERS)
     )
     if installer.role == "baseline":
-        unit = Unit(taps, layers[:1], (valve,), ())
+        unit = Unit(taps, (MAINS_TEMPERATURE, layers[0]), (valve, feed), ())
     else:
         front, rear = _planes(heater.collector, installer)
         unit = Unit(
             _solar_loop(heater, taps, front, rear),
-            (*front.sensors, rear.sensors[0], OUTDOOR_TEMPERATURE, *layers),
+            (*front.sensors, rear.sensors[0], OUTDOOR_TEMPERATURE, MAINS_TEMPERATURE, *layers),
             (valve, feed, installer.electricity("pump", "Pumps")),
             _OUTPUTS,
         )
@@ -114,7 +116,7 @@ def _add_tank(
         Heater_2_Setpoint_Temperature_Schedule_Name=setpoint,
         Heater_2_Capacity=0,
         Heater_2_Height=level,
-        Heater_Fuel_Type=_FUELS[auxiliary.fuel],
+        Heater_Fuel_Type=RESOURCES[auxiliary.fuel],
         Heater_Thermal_Efficiency=auxiliary.efficiency,
         Ambient_Temperature_Indicator="Schedule",
         Ambient_Temperature_Schedule_Name=installer.constant_schedule(

@@ -77,6 +77,7 @@ def assess(heater: WaterHeater, energies: TankEnergies, record: Record) -> Outco
         "pump_electricity_kwh": pump,
         "hot_water_demand_kwh": demand,
         "hot_water_delivered_kwh": delivered,
+        "mains_mean_temperature": float(record.outputs["mains_temperature"].mean()),
         "auxiliary_power_w": heater.auxiliary_power,
         "pump_power_w": heater.pump_power,
         "tank_peak_temperature": float(record.outputs["tank_top_temperature"].max()),
@@ -93,8 +94,9 @@ def assess(heater: WaterHeater, energies: TankEnergies, record: Record) -> Outco
 
 
 def _demand(heater: WaterHeater, record: Record) -> float:
-    days = len(record.months) * record.step_seconds / 86_400.0
-    return days * sum(heater.draw.hourly_powers) / 1000.0
+    rise = heater.draw.hot_temperature - record.outputs["mains_temperature"]
+    by_hour = rise.reshape(-1, 24, round(3600 / record.step_seconds)).mean(2)
+    return float((by_hour * heater.draw.capacity_rates).sum()) / 1000.0
 
 
 def _collector_figures(

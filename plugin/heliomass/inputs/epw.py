@@ -9,10 +9,10 @@ from itertools import cycle
 from pathlib import Path
 
 from heliomass.errors import InputError
+from heliomass.inputs.climate import HEADER_LINES, Climate, climate_of
 from heliomass.inputs.text import MEGABYTE, read_text
 
 _LARGEST = 200 * MEGABYTE
-_HEADER_LINES = 8
 _SHORTEST_RECORD = 26
 _MOST_MISSING = 0.02
 _LEAP_YEAR = 2000
@@ -47,19 +47,24 @@ class Weather:
     records_per_hour: int = 1
     warnings: tuple[str, ...] = ()
 
+    @property
+    def climate(self) -> Climate:
+        """Its place and its monthly means."""
+        return climate_of(self.text, self.label)
+
 
 def read_epw(path: Path) -> Weather:
     """Read and check a user's weather file."""
     lines = [line.strip() for line in read_text(path, _LARGEST).splitlines()]
     lines = [line for line in lines if line.strip(", ")]
-    header = [_unquoted(line).rstrip(", ") for line in lines[:_HEADER_LINES]]
-    if len(header) < _HEADER_LINES or not header[0].upper().startswith("LOCATION,"):
+    header = [_unquoted(line).rstrip(", ") for line in lines[:HEADER_LINES]]
+    if len(header) < HEADER_LINES or not header[0].upper().startswith("LOCATION,"):
         raise InputError(
             f"{path} is not an EPW file: it must start with 'LOCATION,' and have 8 header lines, "
             "with commas between fields and points in numbers. Export or download it again."
         )
     per_hour, days = _data_period(path, header[-1])
-    lines = [_unquoted(line) for line in lines[_HEADER_LINES:]]
+    lines = [_unquoted(line) for line in lines[HEADER_LINES:]]
     records = [line.split(",") for line in lines]
     _check_calendar(path, records, per_hour, days)
     warnings = [text for column in _COLUMNS if (text := _check_values(path, records, column))]

@@ -18,6 +18,14 @@ def density(temperature: float) -> float:
     return _PRESSURE / (_GAS_CONSTANT * (temperature + KELVIN))
 
 
+def density_ratio(elevation: float) -> float:
+    """The density at an elevation (m, to 11 000) over that at sea level, at equal temperature.
+
+    It is the pressure ratio of the standard atmosphere (ASHRAE Fundamentals, chapter 1).
+    """
+    return math.pow(1.0 - 2.25577e-5 * elevation, 5.2559)
+
+
 def dynamic_viscosity(temperature: float) -> float:
     """Pa s."""
     absolute = temperature + KELVIN

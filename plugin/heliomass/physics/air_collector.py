@@ -32,13 +32,21 @@ class _Collector(Parameters):
         None, unit="degrees", low=0, high=90, about="From horizontal. Omitted: 60."
     )
     azimuth: float | None = quantity(
-        None, unit="degrees", low=0, high=360, about="Clockwise from north. Omitted: 180, south."
+        None,
+        unit="degrees",
+        low=0,
+        high=360,
+        about="Clockwise from north, so 180 is south. Omitted: towards the equator.",
     )
     surface: str | None = option(
         None, about="A roof, wall or shading surface that it lies on, whose sun and shade it gets."
     )
     flow: float = quantity(
-        _OLSEN_FLOW, unit="m3/(s m2)", low=0, high=0.1, about="Air at 20 C, for each m2."
+        _OLSEN_FLOW,
+        unit="m3/(s m2)",
+        low=0,
+        high=0.1,
+        about="Air at 20 C and the site's pressure, for each m2.",
     )
 
     def check(self) -> None:
@@ -99,7 +107,11 @@ class CurveAirCollector(EfficiencyCurve, _Collector):
 
     kind: Literal["curve"] = option("curve", about="A curve of your own.")
     rated_flow: float = quantity(
-        _OLSEN_FLOW, unit="m3/(s m2)", low=0.001, high=0.1, about="At which the curve was measured."
+        _OLSEN_FLOW,
+        unit="m3/(s m2)",
+        low=0.001,
+        high=0.1,
+        about="At which the curve was measured, as air at sea level.",
     )
 
     def check(self) -> None:

@@ -22,6 +22,7 @@ from heliomass.engine.simulate import Job, Run
 from heliomass.errors import InputError
 from heliomass.study.design import Design
 from heliomass.study.model import Model
+from heliomass.study.setup import is_reference_house
 
 CACHE_FOLDER = ".heliomass-cache"
 
@@ -48,7 +49,8 @@ def code_key() -> str:
 
 def model_key(model: Model) -> str:
     """Stands for a model, its side files, and the engine that runs it."""
-    return digest(model.text, _files_key(model.files), _engine_key(model.engine(to_run=True)))
+    engine = _engine_key(model.engine(to_run=True))
+    return digest(model.text, _files_key(model.files), engine, str(is_reference_house(model)))
 
 
 def design_key(design: Design) -> str:

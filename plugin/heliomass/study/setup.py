@@ -1,18 +1,22 @@
 """Turns a model and a design into one run's job."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from heliomass.engine.simulate import Job
 from heliomass.errors import InputError
 from heliomass.idf.installer import Installer, Role
 from heliomass.idf.plugin import add_plugin
 from heliomass.idf.requests import request_outputs, switch_on_weather_file
+from heliomass.idf.site import site_of
 from heliomass.inputs.epw import Weather
 from heliomass.physics.parameters import ParameterError
+from heliomass.reference.weather import YEARS
 from heliomass.results.accounts import Installed
 from heliomass.runtime.plan import Plan, encode
+from heliomass.study.defaults import with_defaults
 from heliomass.study.design import Design
 from heliomass.study.model import Model
+from heliomass.study.site_warnings import site_warnings
 
 
 @dataclass(frozen=True)
@@ -25,19 +29,39 @@ class Setup:
     files: dict[str, bytes]  # ROLE.idf and its plugin, to run under a stock EnergyPlus
     notes: tuple[str, ...]
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Inputs that do not suit the site."""
+        return site_warnings(self.installer, self.installed)
 
-def install(model: Model, design: Design, role: Role) -> tuple[Installer, tuple[Installed, ...]]:
+    def as_run(self, design: Design) -> Design:
+        """The design with the values that the site and the building gave it."""
+        return replace(design, components=tuple((e.kind, e.component) for e in self.installed))
+
+
+def is_reference_house(model: Model) -> bool:
+    """Only a house asked for by name brings its year along. Written to a file, it is the user's."""
+    return model.weather in YEARS
+
+
+def install(
+    model: Model, design: Design, role: Role, weather: Weather | None = None
+) -> tuple[Installer, tuple[Installed, ...]]:
     """Run the injectors on a fresh copy of the model."""
-    installer = Installer(model.document(), role)
+    document, climate = model.document(), weather.climate if weather else None
+    site = site_of(document, climate, is_reference_house=is_reference_house(model))
+    installer = Installer(document, role, site)
     installed = []
     for kind, component in design.components:
         if role == "retrofit" or kind.in_baseline:
             installer.component = component.name
             try:
-                installed.append(Installed(kind, component, kind.inject(component, installer)))
+                complete, notes = with_defaults(component, installer)
+                made = kind.inject(complete, installer)
             except ParameterError as error:
                 where = f"{design.label}: {kind.table} {component.name!r}"
                 raise InputError(f"{where}: {str(error).rstrip('.')}.".replace("?.", "?")) from None
+            installed.append(Installed(kind, complete, replace(made, notes=made.notes + notes)))
     return installer, tuple(installed)
 
 
@@ -50,7 +74,7 @@ def plan_of(installed: tuple[Installed, ...]) -> Plan:
 def set_up(model: Model, design: Design, weather: Weather, role: Role) -> Setup:
     """Equal jobs give equal results, so a job can key a cache."""
     engine = model.engine(to_run=True)
-    installer, installed = install(model, design, role)
+    installer, installed = install(model, design, role, weather)
     document, plan = installer.document, plan_of(installed)
     if installer.steps_per_hour % weather.records_per_hour:
         raise InputError(

@@ -1,0 +1,87 @@
+"""Finds inputs that were probably meant for the other hemisphere, or another convention."""
+
+from collections.abc import Iterator, Sequence
+
+from heliomass.components.air_system import AirSystem
+from heliomass.components.base import Component
+from heliomass.components.season import Season
+from heliomass.components.solar_wall import SolarWall
+from heliomass.components.water_heater import WaterHeater
+from heliomass.idf.installer import Installer
+from heliomass.idf.site import Site
+from heliomass.results.accounts import Installed
+
+_EQUATORIAL = 10.0  # degrees of latitude within which no side is the sunless one
+_NEARLY_FLAT = 10.0  # degrees of tilt
+_SUNLESS = 100.0  # degrees from the equator's direction; east and west are 90
+_JANUARY, _JULY = (1, 15), (7, 15)
+
+
+def site_warnings(installer: Installer, installed: Sequence[Installed]) -> tuple[str, ...]:
+    """Of the retrofit's components, with their defaults filled in."""
+    site = installer.site
+    if site.latitude is None or abs(site.latitude) < _EQUATORIAL:
+        return ()
+    found = [
+        f"{each.component.name}: {text}"
+        for each in installed
+        for text in (*_facing_the_pole(installer, each), *_winter_for_summer(site, each.component))
+    ]
+    if site.southern and site.is_reference_house:
+        found.append(
+            "The reference houses are Danish: their windows and seasons are not turned round for "
+            "weather from south of the equator."
+        )
+    return tuple(found)
+
+
+def _facing_the_pole(installer: Installer, installed: Installed) -> Iterator[str]:
+    site, component = installer.site, installed.component
+    sunny, sunless = ("north", "south") if site.southern else ("south", "north")
+
+    def is_sunless(tilt: float, azimuth: float) -> bool:
+        return tilt > _NEARLY_FLAT and abs((azimuth - site.equator + 180) % 360 - 180) > _SUNLESS
+
+    names: Sequence[str] = ()
+    if isinstance(component, SolarWall):
+        names = installed.installation.surfaces
+    elif isinstance(component, AirSystem | WaterHeater) and component.collector.surface:
+        names = (component.collector.surface.strip(),)
+    for _, tilt, azimuth in installed.installation.free_planes:
+        if is_sunless(tilt, azimuth):
+            yield (
+                f"the collector faces away from the sun. Its azimuth of {azimuth:g} is counted "
+                f"clockwise from north, so the equator is at {site.equator:g} here. Omit the "
+                f"azimuth to face {sunny}."
+            )
+    wanted = {name.upper() for name in names}
+    away = {
+        each.origin: None
+        for each in installer.building.surfaces()
+        if wanted & {each.name.upper(), each.origin.upper()}
+        and is_sunless(each.plane.tilt, each.plane.azimuth)
+    }
+    if away:
+        others = f" and {len(away) - 1} more face" if len(away) > 1 else " faces"
+        yield (
+            f"'{next(iter(away))}'{others} away from the sun, on the {sunless} side. At this site "
+            f"the sunny side is the {sunny}; `heliomass surfaces` lists the azimuths."
+        )
+
+
+def _winter_for_summer(site: Site, component: Component) -> Iterator[str]:
+    summers = {}
+    if isinstance(component, AirSystem):
+        summers["summer_bypass"] = component.summer_bypass
+    elif isinstance(component, SolarWall):
+        summers["shading.dates"] = component.shading.dates if component.shading else None
+        summers["vents.closed_dates"] = component.vents.closed_dates if component.vents else None
+    summer, winter = (_JANUARY, _JULY) if site.southern else (_JULY, _JANUARY)
+    example = '["11-01", "03-31"]' if site.southern else '["05-01", "09-30"]'
+    for key, dates in summers.items():
+        season = Season(dates)
+        if season.holds(*winter) and not season.holds(*summer):
+            yield (
+                f"{key} covers the winter at this site, and not the summer. Summer here is about "
+                f"{example}, written as month-day."
+            )
