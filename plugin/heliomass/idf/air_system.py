@@ -10,10 +10,11 @@ from heliomass.idf.air_system_outcome import AirAccount, face_gains
 from heliomass.idf.document import Document
 from heliomass.idf.installer import Installer, zone_gain_energy
 from heliomass.idf.kind import Installation, Kind, Outcome
+from heliomass.idf.mounting import mount_collector
 from heliomass.idf.planes import SunlitPlane, free_plane, named_plane
 from heliomass.idf.requests import OUTDOOR_TEMPERATURE, ZONE_TEMPERATURE
 from heliomass.idf.surfaces import Zone
-from heliomass.idf.water_heater import RESOURCES, require_room
+from heliomass.idf.water_heater import RESOURCES
 from heliomass.physics.air_collector import AirCollector
 from heliomass.physics.parameters import ParameterError
 
@@ -120,8 +121,7 @@ def _plane(installer: Installer, collector: AirCollector, zone: Zone) -> SunlitP
     if collector.surface is None:
         return free_plane(installer, "collector", *collector.orientation)
     plane = named_plane(installer, collector.surface, "collector.surface")
-    if any(each.name == plane.name for each in installer.building.surfaces()):
-        require_room(installer, collector.surface, collector.area * zone.multiplier)
+    mount_collector(installer, collector.surface, collector.area * zone.multiplier)
     return plane
 
 

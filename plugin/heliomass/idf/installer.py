@@ -11,6 +11,7 @@ from heliomass.idf.document import Document
 from heliomass.idf.references import References
 from heliomass.idf.site import Site
 from heliomass.idf.surfaces import Zone
+from heliomass.idf.timestep import steps_per_hour
 from heliomass.runtime.exchange import METERED_POWER
 
 Role = Literal["baseline", "retrofit"]
@@ -38,8 +39,7 @@ class Installer:
     @property
     def steps_per_hour(self) -> int:
         """Of the zone heat balance."""
-        timestep = self.document.first("Timestep")
-        return int(timestep.number("Number_of_Timesteps_per_Hour", 6)) if timestep else 4
+        return steps_per_hour(self.document)
 
     def name(self, label: str) -> str:
         """A new name for an object: unique, and of ASCII letters, digits and underscores."""

@@ -10,6 +10,7 @@ from heliomass.components.water_collector import WaterCollector
 from heliomass.components.water_heater import REPORTS_MAINS, WaterHeater
 from heliomass.idf.installer import Installer
 from heliomass.idf.kind import Installation, Kind
+from heliomass.idf.mounting import mount_collector
 from heliomass.idf.planes import SunlitPlane, free_plane, named_plane
 from heliomass.idf.requests import OUTDOOR_TEMPERATURE
 from heliomass.idf.water_heater_outcome import TankEnergies, assess, notes
@@ -137,23 +138,13 @@ def _planes(collector: WaterCollector, installer: Installer) -> tuple[SunlitPlan
     """The front and the rear. Where the rear takes no light, the front stands in for it."""
     if collector.surface is not None:
         front = named_plane(installer, collector.surface, "collector.surface")
-        if any(each.name == front.name for each in installer.building.surfaces()):
-            require_room(installer, collector.surface, collector.area)
+        mount_collector(installer, collector.surface, collector.area)
         return front, front
     tilt, azimuth = collector.orientation
     front = free_plane(installer, "collector", tilt, azimuth)
     if not collector.rear_share:
         return front, front
     return front, free_plane(installer, "collector rear", 180.0 - tilt, (azimuth + 180.0) % 360.0)
-
-
-def require_room(installer: Installer, surface: str, area: float) -> None:
-    """Refuse more collector than the named wall or roof has room for, in all its copies."""
-    pieces = installer.building.pieces(surface)
-    free = sum(piece.net_area * piece.zone.multiplier for piece in pieces if not piece.taken_by)
-    if area > free + 1e-6:
-        problem = f"{area:g} m2 do not fit on '{surface}', which has {free:.2f} m2 free"
-        raise ParameterError("collector.area", problem)
 
 
 def _solar_loop(
