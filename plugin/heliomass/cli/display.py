@@ -60,6 +60,11 @@ def progress_bars() -> Iterator[Callable[[str, float], None] | None]:
 
 def show_comparison(summary: dict[str, Any]) -> None:
     """The savings, each component, and every note and warning."""
+    invalid = summary.get("invalid", [])
+    if invalid:
+        say("Invalid result: do not use these figures.", "bold red")
+    for reason in invalid:
+        say(f"  {reason}", "red")
     say(f"{summary['model']}, {summary['weather']}, {summary['period']['description']}", "bold")
     first = summary.get("headline_warnings", [])
     for warning in first:
@@ -72,7 +77,7 @@ def show_comparison(summary: dict[str, Any]) -> None:
     for note in summary["notes"]:
         say(f"Note: {note}")
     for warning in summary["warnings"]:
-        if warning not in first:
+        if warning not in (*invalid, *first):
             say(f"Warning: {warning}", "yellow")
 
 

@@ -60,10 +60,10 @@ def sweep(
         print("Stopped. The same command goes on from the finished cases.", file=sys.stderr)
         raise
     _show(result)
-    failed = int((result.table["status"] == "failed").sum())
-    say(f"{len(result.table) - failed} of {len(result.table)} cases are ok.")
+    statuses = result.table["status"]
+    say(f"{(statuses == 'ok').sum()} of {len(statuses)} cases are ok.")
     say(f"Results are in {output / 'results.csv'}; open report.html beside it.")
-    if failed:
+    if (statuses == "failed").any():
         raise typer.Exit(1)
 
 
@@ -121,9 +121,10 @@ def _show(result: "Sweep") -> None:
     console().print(rows)
     if len(result.table) > _MOST_ROWS:
         say(f"These are the first {_MOST_ROWS} cases.")
-    failed = result.table[result.table["status"] == "failed"].drop_duplicates("cause")
-    for _, case in failed.head(_MOST_REMARKS).iterrows():
-        say(f"Case {case['case']} failed: {case['cause']}", "red")
+    for status, verb in (("failed", "failed"), ("invalid", "is invalid")):
+        cases = result.table[result.table["status"] == status].drop_duplicates("cause")
+        for _, case in cases.head(_MOST_REMARKS).iterrows():
+            say(f"Case {case['case']} {verb}: {case['cause']}", "red")
     warned = result.table[result.table["warnings"] != ""]
     if len(warned):
         number, warnings = warned.iloc[0][["case", "warnings"]]

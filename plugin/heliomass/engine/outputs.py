@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heliomass.engine.messages import read_log
+from heliomass.engine.tables import Tables, read_tables
 
 Series = NDArray[np.float64]
 
@@ -27,6 +28,7 @@ class Outputs:
     hourly: dict[str, Series]
     joules: dict[str, float]  # totals of the energy meters and variables
     hours: dict[str, float] = field(default_factory=dict)  # totals of the time variables
+    tables: Tables = field(default_factory=dict)  # the building, from the EIO file
 
 
 def output_name(*parts: str) -> str:
@@ -72,6 +74,7 @@ def read_outputs(path: Path) -> Outputs:
         hourly={name: np.array([*map(float, values[code])]) for code, name in names.items()},
         joules=summed(b"J"),
         hours=summed(b"hr"),
+        tables=read_tables(path.with_suffix(".eio")),
     )
 
 

@@ -71,6 +71,7 @@ def request_outputs(
     delight = any(each.mentions("delight") for each in document.all("Daylighting:Controls"))
     wanted = (*_FILES, *(_DELIGHT_FILES if delight else ()))
     files.values.extend("Yes" if label in wanted else "No" for label in files.definition.labels)
+    document.add("Output:Surfaces:List", "DetailsWithVertices")
     document.add("Output:Meter", "*", "RunPeriod")
     equipment = find_equipment(document)
     for meter, sensors in ((HEATING, equipment.heating), (COOLING, equipment.cooling)):

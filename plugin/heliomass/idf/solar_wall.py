@@ -6,6 +6,7 @@ from functools import partial
 from heliomass.components.base import Actuator, Check, Component, Sensor, Unit
 from heliomass.components.solar_wall import SolarWall
 from heliomass.components.solar_wall_checks import assess, without_vacuum
+from heliomass.components.solar_wall_rain import rain_proof
 from heliomass.components.solar_wall_step import CoveredSurface
 from heliomass.errors import suggest
 from heliomass.idf.document import Document
@@ -14,6 +15,7 @@ from heliomass.idf.installer import Installer, zone_gain_energy
 from heliomass.idf.kind import Installation, Kind, Outcome, Record, balance_error
 from heliomass.idf.planes import irradiance_sensors
 from heliomass.idf.surfaces import Surface
+from heliomass.idf.timestep import uses_finite_differences
 from heliomass.idf.wall_mass import add_mass, layers_of, replace_construction
 from heliomass.idf.walls import actuate_outside, placement_note, take_walls
 from heliomass.physics.constants import JOULES_PER_KWH
@@ -42,6 +44,7 @@ def inject(wall: SolarWall, installer: Installer) -> Installation:
     schedule = _schedule(document, wall.shading.schedule if wall.shading else None)
     surfaces = take_walls(installer, wall.surface, wall.facing, wall.area)
     mass = add_mass(installer, wall.mass_layers) if wall.mass else None
+    finite = uses_finite_differences(document)
     units = []
     conduction: dict[Sensor, float] = {}
     vented: dict[Sensor, float] = {}
@@ -74,6 +77,8 @@ def inject(wall: SolarWall, installer: Installer) -> Installation:
                 covered.outputs,
             )
         )
+        if finite:
+            units[-1] = rain_proof(units[-1], surface.name)
         conduction[Sensor(_CONDUCTION, surface.name)] = -multiplier
         if wall.vents:
             vented[zone_gain_energy(actuators["vent_power"])] = multiplier

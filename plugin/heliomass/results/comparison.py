@@ -36,7 +36,8 @@ class Comparison:
     def __repr__(self) -> str:
         model, saved = self.summary["model"], self.summary["saving"]["heating_kwh"]
         period = self.summary["period"]["description"]
-        return f"<Comparison of {model}: {saved:.0f} kWh of heating saved in {period}>"
+        title = "Invalid comparison" if self.summary.get("invalid") else "Comparison"
+        return f"<{title} of {model}: {saved:.0f} kWh of heating saved in {period}>"
 
     def save(self, output: StrPath) -> None:
         """Write the result folder."""

@@ -66,7 +66,8 @@ def comparison_page(comparison: "Comparison") -> str:
 def sweep_page(sweep: "Sweep") -> str:
     """One self-contained page on a sweep."""
     cases = plot_sweep.finished_cases(sweep)
-    failed = sweep.table[sweep.table["status"] != "ok"]
+    failed = sweep.table[sweep.table["status"] == "failed"]
+    invalid = sweep.table[sweep.table["status"] == "invalid"]
     measures = [] if cases.empty else plot_sweep.measures(cases)
     keys = [] if cases.empty else plot_sweep.axes_of(sweep)[:_MOST_YIELD_PLOTS]
     columns = [
@@ -84,6 +85,8 @@ def sweep_page(sweep: "Sweep") -> str:
         reconstructed=_is_reconstructed(sweep),
         finished=len(cases),
         failed=len(failed),
+        invalid=len(invalid),
+        reasons=_grouped(invalid, "cause"),
         titles={name: titles.get(name) or plot_sweep.title(name) for name in columns},
         best=best,
         curves={key: plot_sweep.yield_curves(sweep, key) for key in keys},

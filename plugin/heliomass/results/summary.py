@@ -1,7 +1,6 @@
 """The summary of a comparison, as summary.json holds it."""
 
 import calendar
-import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
@@ -39,7 +38,6 @@ _BALANCE_LIMIT = 0.005
 _LONG_RUN = 60  # days
 _FINE_STEPS = 12  # an hour
 _RESIZED = 0.001
-_MOST_SEVERE_ERRORS = 5
 
 
 def is_aired_out(summary: dict[str, Any]) -> bool:
@@ -90,7 +88,7 @@ def summarise(
         "hvac_resized": resized,
         "notes": [*dict.fromkeys(n for each in installations for n in each.notes), *sizing_notes],
         "headline_warnings": headline,
-        "warnings": headline + warnings + _severe_errors(baseline, retrofit),
+        "warnings": headline + warnings + _severe_errors(baseline),
     }
 
 
@@ -156,18 +154,6 @@ def _component_warnings(account: Account, days: int) -> list[str]:
     return [f"{account.installed.component.name}: {text}" for text in found]
 
 
-def _severe_errors(baseline: Run, retrofit: Run) -> list[str]:
-    def severe(run: Run) -> dict[str, str]:
-        found = (message for message in run.messages if message.level == "severe")
-        return {re.sub(r"[\d.]+", "", each.lines[0]): each.lines[0] for each in found}
-
-    old, new = severe(baseline), severe(retrofit)
-    warnings = [
-        f"EnergyPlus reports a severe error in the retrofit only: {text}"
-        for key, text in new.items()
-        if key not in old
-    ][:_MOST_SEVERE_ERRORS]
-    if old:
-        first = next(iter(old.values()))
-        warnings.append(f"EnergyPlus reports severe errors in the baseline, such as: {first}")
-    return warnings
+def _severe_errors(baseline: Run) -> list[str]:
+    found = [each.lines[0] for each in baseline.messages if each.level == "severe"]
+    return [f"EnergyPlus reports severe errors in the baseline, such as: {t}" for t in found[:1]]

@@ -49,7 +49,10 @@ class Sweep:
 
     def __repr__(self) -> str:
         failed = (self.table["status"] == "failed").sum()
-        return f"<Sweep of {', '.join(self.varied)}: {len(self.table)} cases, {failed} failed>"
+        invalid = (self.table["status"] == "invalid").sum()
+        counts = f"{len(self.table)} cases, {failed} failed"
+        counts += f", {invalid} invalid" if invalid else ""
+        return f"<Sweep of {', '.join(self.varied)}: {counts}>"
 
     def save(self, output: StrPath) -> "Sweep":
         """Write the table and the report, and return the sweep as it is saved there."""
@@ -129,6 +132,8 @@ def _row(
     if isinstance(outcome, str):
         return row | {"status": "failed", "cause": " ".join(outcome.split())}
     row |= {"status": "ok", "folder": folder, _AIRED_OUT: int(outcome.get(_AIRED_OUT, False))}
+    if reasons := outcome.get("invalid"):
+        row |= {"status": "invalid", "cause": " | ".join(reasons)}
     row |= _figures("", {key: value for key, value in outcome.items() if key != "format"})
     for entry in outcome["components"]:
         row |= _figures(f"{entry['name']}:", entry)

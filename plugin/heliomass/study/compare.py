@@ -19,6 +19,7 @@ from heliomass.results.folder import OutputFolder
 from heliomass.results.outlines import outlines
 from heliomass.results.summary import FORMAT, RESULT_FILES, summarise
 from heliomass.results.totals import hourly_kwh
+from heliomass.results.validity import invalid_reasons
 from heliomass.study.design import Design, DesignSource, load_design
 from heliomass.study.failures import naming_the_cause
 from heliomass.study.model import Model, ModelSource, load_model
@@ -88,11 +89,13 @@ def summary_of(
     zones = [zone.name for zone in installer.building.zones]
     summary = summarise(before, after, accounts, zones, find_equipment(installer.document))
     summary["notes"] += retrofit.notes
-    summary["warnings"] += weather.warnings
+    invalid = invalid_reasons(before, after, installer.building)
+    summary["warnings"] = [*invalid, *summary["warnings"], *weather.warnings]
     if design.economics:
         summary["economics"] = appraise(design.economics, summary)
     header = {
         "format": FORMAT,
+        "invalid": invalid,
         "heliomass": heliomass.__version__,
         "energyplus": show_version(retrofit.job.engine.version),
         "model": Path(model.label).name,
