@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from heliomass.components.base import Clock
 from heliomass.components.season import Season
@@ -49,9 +50,15 @@ class Blind:
 class Dampers:
     """Opens and closes the vents."""
 
-    def __init__(self, vents: Vents, depth: float, clock: Clock) -> None:
-        self._vents = vents
-        self._depth = depth
+    def __init__(self, vents: Vents, depth: float, tilt: float, clock: Clock) -> None:
+        self._has_damper = vents.damper
+        self._vented = partial(
+            vent_conductances,
+            opening=vents.opening_area,
+            height=vents.height,
+            depth=depth,
+            tilt=tilt,
+        )
         self._clock = clock
         self._closure = Season(vents.closed_dates)
         self._room = Thermostat(vents.room_temperature)
@@ -62,12 +69,9 @@ class Dampers:
 
     def conductances(self, outer: float, inner: float, room: float) -> tuple[float, float]:
         """Those of `vent_conductances`, with the back-draught damper at work."""
-        vents = self._vents
-        if vents.damper and outer + inner <= 2.0 * room:
+        if self._has_damper and outer + inner <= 2.0 * room:
             return 0.0, 0.0
-        return vent_conductances(
-            outer, inner, room, opening=vents.opening_area, height=vents.height, depth=self._depth
-        )
+        return self._vented(outer, inner, room)
 
 
 class Pilot:

@@ -93,19 +93,21 @@ class CoveredSurface:
 class _Run:
     def __init__(self, surface: CoveredSurface, clock: Clock) -> None:
         wall = surface.wall
-        network = wall.cover.network()
+        network = wall.cover.network(surface.tilt)
         # As EnergyPlus does, count the sky near the horizon as air.
         sky_share = (0.5 + 0.5 * math.cos(math.radians(surface.tilt))) ** 1.5
         self._area = surface.area
         self._total_area = surface.area * surface.multiplier
         self._horizon = wall.horizon or -math.inf
-        self._sun = sun_table(wall.cover)
+        self._sun = sun_table(wall.cover, surface.tilt)
         self._dark = self._sun.dark
         layers = [Solid(*layer) for layer in surface.layers]
         self._admittance = step_admittance(layers, clock.step_seconds)
         self._balance = self._open = self._filled = CoverBalance(network, sky_share=sky_share)
         self._blind = Blind(wall.shading, clock) if wall.shading else None
-        self._dampers = Dampers(wall.vents, wall.vent_depth, clock) if wall.vents else None
+        self._dampers = None
+        if wall.vents:
+            self._dampers = Dampers(wall.vents, wall.vent_depth, surface.tilt, clock)
         self._pilot = None
         if wall.beads:
             self._pilot = Pilot(wall.beads, network, sky_share)

@@ -4,7 +4,7 @@ import math
 
 from heliomass.physics import air
 from heliomass.physics.constants import GRAVITY, KELVIN
-from heliomass.physics.gap import convection_coefficient
+from heliomass.physics.gap import VERTICAL, convection_coefficient
 
 _CONTRACTION = 0.8  # of the jet in an opening (Olsen 1985, A1.2.12)
 
@@ -25,20 +25,28 @@ def leak_conductance(opening: float, height: float, cavity: float, outdoor: floa
 
 
 def vent_conductances(
-    outer: float, inner: float, room: float, *, opening: float, height: float, depth: float
+    outer: float,
+    inner: float,
+    room: float,
+    *,
+    opening: float,
+    height: float,
+    depth: float,
+    tilt: float = VERTICAL,
 ) -> tuple[float, float]:
     """W/(m2 K) from the faces' mean temperature to the room, and the extra from face to face.
 
-    `opening` is for each m2 of wall. Room air nears the faces' temperature exponentially along
-    the cavity, with a film coefficient of twice the closed gap's plus four times the air speed:
-    the ventilated gap of ISO 15099, as EnergyPlus has it for windows (TarcogShading).
+    `opening` is for each m2 of wall, and `height` runs along it. Room air nears the faces'
+    temperature exponentially along the cavity, with a film coefficient of twice the closed gap's
+    plus four times the air speed: the ventilated gap of ISO 15099, as EnergyPlus has it for
+    windows (TarcogShading).
     """
     faces = 0.5 * (outer + inner)
     if faces == room:
         return 0.0, 0.0
-    closed = convection_coefficient(outer, inner, depth)
+    closed = convection_coefficient(outer, inner, depth, tilt)
     heat_capacity = air.density(0.5 * (faces + room)) * air.SPECIFIC_HEAT
-    full_flow = stack_flow(opening, height, faces, room)
+    full_flow = stack_flow(opening, height * math.sin(math.radians(tilt)), faces, room)
     warmed = 0.5  # the air's mean rise over the faces'
     for _ in range(4):  # each pass cuts the error at least fourfold
         flow = full_flow * math.sqrt(warmed)

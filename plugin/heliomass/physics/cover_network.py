@@ -15,7 +15,12 @@ from heliomass.physics.cover_layers import (
     Sheet,
     TwinWall,
 )
-from heliomass.physics.gap import convection_coefficient, exchange_emissivity, radiation_coefficient
+from heliomass.physics.gap import (
+    VERTICAL,
+    convection_coefficient,
+    exchange_emissivity,
+    radiation_coefficient,
+)
 
 Link = Callable[[float, float], float]
 """The conductance, in W/(m2 K), between two nodes at the given temperatures (C)."""
@@ -33,9 +38,10 @@ class AirGap:
 
     thickness: float
     emissivity: float  # of the exchange between its two faces
+    tilt: float = VERTICAL
 
     def __call__(self, outer: float, inner: float) -> float:
-        convection = convection_coefficient(outer, inner, self.thickness)
+        convection = convection_coefficient(outer, inner, self.thickness, self.tilt)
         return convection + radiation_coefficient(outer, inner, self.emissivity)
 
 
@@ -46,6 +52,7 @@ class FoilGaps:
     thicknesses: tuple[float, ...]
     outer_emissivity: float
     inner_emissivity: float
+    tilt: float = VERTICAL
 
     def __call__(self, outer: float, inner: float) -> float:
         last = len(self.thicknesses)
@@ -56,7 +63,7 @@ class FoilGaps:
             for a, b in combinations(range(last + 1), 2)
         }
         for i, thickness in enumerate(self.thicknesses):
-            between[i, i + 1] += convection_coefficient(at[i], at[i + 1], thickness)
+            between[i, i + 1] += convection_coefficient(at[i], at[i + 1], thickness, self.tilt)
         for foil in range(1, last):  # star-mesh transform
             arms = {0: between[0, foil]} | {b: between[foil, b] for b in range(foil + 1, last + 1)}
             for a, b in combinations(arms, 2):
@@ -89,7 +96,7 @@ class Network:
     bridge: float = 0.0  # W/(m2 K) from absorber to outdoor air, through frame and rim
     cavity: int | None = None  # the link that leaks and takes beads: the widest air gap
     leakage_area: float = 0.0
-    cavity_height: float = 0.0
+    cavity_height: float = 0.0  # m, straight up from the lower leak to the upper
 
     def air_gap(self, link: int | None) -> float:
         """The thickness of a link in m; 0 unless it is plain air."""
@@ -97,7 +104,9 @@ class Network:
         return found.thickness if isinstance(found, AirGap) else 0.0
 
 
-def join_layers(layers: Sequence[Layer], absorber_emissivity: float) -> Network:
+def join_layers(
+    layers: Sequence[Layer], absorber_emissivity: float, tilt: float = VERTICAL
+) -> Network:
     """The network of layers that start with a sheet, without frame or leaks."""
     sheets = [(i, layer) for i, layer in enumerate(layers) if isinstance(layer, Sheet)]
     ends = [(i, sheet.face_emissivity) for i, sheet in sheets[1:]]
@@ -111,7 +120,8 @@ def join_layers(layers: Sequence[Layer], absorber_emissivity: float) -> Network:
         if isinstance(sheet, TwinWall):
             panes.append(len(links))
             spreads += [{len(links): 1.0}, _halves(len(links))]
-            links.append(AirGap(sheet.channel_depth, exchange_emissivity(emissivity, emissivity)))
+            exchange = exchange_emissivity(emissivity, emissivity)
+            links.append(AirGap(sheet.channel_depth, exchange, tilt))
         node = len(links)
         panes.append(node)
         spreads.append({node: 1.0})
@@ -122,7 +132,7 @@ def join_layers(layers: Sequence[Layer], absorber_emissivity: float) -> Network:
         match behind:
             case []:
                 cavities[node] = gaps[0]
-                links.append(AirGap(gaps[0], exchange_emissivity(emissivity, far_emissivity)))
+                links.append(AirGap(gaps[0], exchange_emissivity(emissivity, far_emissivity), tilt))
             case [GlassWool() as wool]:
                 links += [_wool_link(wool, far - near) for near, far in pairwise(_WOOL_DEPTHS)]
                 spreads.append(_wool_spread(wool, node))
@@ -130,7 +140,7 @@ def join_layers(layers: Sequence[Layer], absorber_emissivity: float) -> Network:
                 links.append(fill.conductance)
                 spreads.append(_halves(node))
             case foils:
-                links.append(FoilGaps(tuple(gaps), emissivity, far_emissivity))
+                links.append(FoilGaps(tuple(gaps), emissivity, far_emissivity, tilt))
                 spreads += [_halves(node) for _ in foils]
     return Network(
         links=tuple(links),

@@ -5,10 +5,12 @@ from functools import lru_cache
 
 from heliomass.physics.cover_layers import Honeycomb, TwinWall
 from heliomass.physics.covers import Cover, LayeredCover, RatedCover
+from heliomass.physics.gap import VERTICAL
 from heliomass.physics.optics import Shares, diffuse_shares, mean_shares
 
 _COSINE_STEPS = 250
 _ALTITUDE_STEP = 2.0  # degrees
+_FLAT = 0.17  # the sine of 10 degrees of tilt
 _TURNS = [math.sin((i + 0.5) * math.pi / 16) for i in range(8)]  # round the wall's normal
 
 
@@ -35,7 +37,8 @@ def shares_of_diffuse(cover: Cover) -> Shares:
 class SunTable:
     """Turns irradiance on the cover into heat at its nodes, the absorber last."""
 
-    def __init__(self, cover: Cover) -> None:
+    def __init__(self, cover: Cover, tilt: float = VERTICAL) -> None:
+        self._tilt = math.radians(tilt)
         network = cover.network()
         self._cover = cover
         self._spreads = network.spreads
@@ -51,10 +54,18 @@ class SunTable:
         key = round(cos * _COSINE_STEPS), round(altitude / _ALTITUDE_STEP) if self._has_ribs else 0
         row = self._beam.get(key)
         if row is None:
-            sin_altitude = math.sin(math.radians(key[1] * _ALTITUDE_STEP))
-            shares = self._cover.shares(key[0] / _COSINE_STEPS, sin_altitude=sin_altitude)
+            cos = key[0] / _COSINE_STEPS
+            up_the_slope = self._up_the_slope(cos, key[1] * _ALTITUDE_STEP)
+            shares = self._cover.shares(cos, sin_altitude=up_the_slope)
             row = self._beam[key] = list(zip(self._by_node(shares), self._diffuse, strict=True))
         return [beam * of_beam + diffuse * of_diffuse for of_beam, of_diffuse in row]
+
+    def _up_the_slope(self, cos: float, altitude: float) -> float:
+        """The part of the sun's direction that crosses level ribs: on a wall, sin(altitude)."""
+        if math.sin(self._tilt) < _FLAT:  # the ribs may run any way, so take the mean
+            return 2.0 / math.pi * math.sqrt(max(0.0, 1.0 - cos * cos))
+        rise = math.sin(math.radians(altitude)) - cos * math.cos(self._tilt)
+        return min(1.0, abs(rise) / math.sin(self._tilt))
 
     def _by_node(self, shares: Shares) -> list[float]:
         nodes = [*self.dark[:-1], shares.absorber]
@@ -65,6 +76,6 @@ class SunTable:
 
 
 @lru_cache(maxsize=64)
-def sun_table(cover: Cover) -> SunTable:
-    """One table serves all walls with the same cover, in all environments."""
-    return SunTable(cover)
+def sun_table(cover: Cover, tilt: float = VERTICAL) -> SunTable:
+    """One table serves all walls with the same cover and tilt, in all environments."""
+    return SunTable(cover, tilt)

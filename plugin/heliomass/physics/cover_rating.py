@@ -5,6 +5,7 @@ import math
 from heliomass.physics.cover_balance import CoverBalance
 from heliomass.physics.cover_optics import shares_of_diffuse
 from heliomass.physics.covers import COVERS, Cover
+from heliomass.physics.gap import VERTICAL
 from heliomass.physics.parameters import ParameterError, require_within
 
 
@@ -13,15 +14,33 @@ def cover_u_value(
     absorber_temperature: float = 30.0,
     outdoor_temperature: float = 0.0,
     wind_speed: float = 4.0,
+    tilt: float = VERTICAL,
 ) -> float:
-    """W/(m2 K) from absorber to outdoor air, frame included, in the dark under an overcast sky.
+    """The heat loss of a cover in the dark, under an overcast sky (Olsen 1985, A1.8.1).
 
-    `wind_speed` (m/s) is at the wall; 4 gives the standard outside resistance of 0.04 m2 K/W.
+    Parameters
+    ----------
+    cover : Cover or str
+        A cover, or the name of a preset.
+    absorber_temperature : float
+        From -60 to 300 [C].
+    outdoor_temperature : float
+        Of air and sky, from -60 to 60 [C].
+    wind_speed : float
+        At the cover, from 0 to 40 [m/s]. 4 gives the standard outside resistance of 0.04 m2 K/W.
+    tilt : float
+        0 is a flat roof, 90 a wall and 180 a soffit [degrees]. A rated cover ignores it.
+
+    Returns
+    -------
+    float
+        From absorber to outdoor air, frame included [W/(m2 K)].
     """
     require_within("absorber_temperature", absorber_temperature, -60, 300, "C")
     require_within("outdoor_temperature", outdoor_temperature, -60, 60, "C")
     require_within("wind_speed", wind_speed, 0, 40, "m/s")
-    network = _named(cover).network()
+    require_within("tilt", tilt, 0, 180, "degrees")
+    network = _named(cover).network(tilt)
     balance = CoverBalance(network, tolerance=1e-4)
     dark = [0.0] * (len(network.links) + 1)
     balance.solve(dark, outdoor_temperature, wind_speed, outdoor_temperature, absorber_temperature)

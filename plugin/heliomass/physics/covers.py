@@ -1,8 +1,9 @@
 """The three kinds of cover of a solar wall, and the presets.
 
-Each gives its `network()` for heat, and its `shares()` of sunlight.
+Each gives its `network(tilt)` for heat, and its `shares()` of sunlight.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -23,6 +24,7 @@ from heliomass.physics.cover_layers import (
 )
 from heliomass.physics.cover_network import Network, join_layers
 from heliomass.physics.edge_seal import EdgeSeal
+from heliomass.physics.gap import VERTICAL
 from heliomass.physics.optics import Shares, stack_shares
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
 
@@ -74,7 +76,7 @@ class RatedCover(Parameters):
         absorbed = self.tau_alpha * incidence_modifier(cos_incidence, modifier_60)
         return Shares((), absorbed, 1.0 - absorbed)
 
-    def network(self) -> Network:
+    def network(self, tilt: float = VERTICAL) -> Network:
         """One node for the inner face. Where it lies matters only to a vented wall."""
         inside = min(edge_seal.INSIDE_RESISTANCE, 0.75 / self.u_value)
         return Network(
@@ -114,7 +116,7 @@ class LayeredCover(CalculatedCover):
         "for each m2 of aperture.",
     )
     height: float = quantity(
-        2.0, unit="m", low=0.2, high=30, about="Between the leaks at the top and the bottom."
+        2.0, unit="m", low=0.2, high=30, about="From the lower leak to the upper, along the cover."
     )
 
     def check(self) -> None:
@@ -144,12 +146,12 @@ class LayeredCover(CalculatedCover):
             parts, self.absorber.absorptance if absorptance is None else absorptance
         )
 
-    def network(self) -> Network:
+    def network(self, tilt: float = VERTICAL) -> Network:
         return replace(
-            join_layers(self.layers, self.absorber.emissivity),
+            join_layers(self.layers, self.absorber.emissivity, tilt),
             bridge=self.frame_loss,
             leakage_area=self.leakage_area,
-            cavity_height=self.height,
+            cavity_height=self.height * math.sin(math.radians(tilt)),
         )
 
 
@@ -186,11 +188,11 @@ class AerogelCover(CalculatedCover, Aerogel):
         """The layers are outer pane, aerogel and inner pane."""
         return self._layered.shares(cos_incidence, absorptance)
 
-    def network(self) -> Network:
+    def network(self, tilt: float = VERTICAL) -> Network:
         """The rim's loss hardly depends on temperature, so it joins the frame's as a constant."""
         films = edge_seal.INSIDE_RESISTANCE + edge_seal.OUTSIDE_RESISTANCE
         rim = self.panel_u_value(40.0, 10.0) - 1.0 / (self.resistance(40.0, 10.0) + films)
-        return replace(self._layered.network(), bridge=self.frame_loss + rim)
+        return replace(self._layered.network(tilt), bridge=self.frame_loss + rim)
 
     @cached_property
     def _layered(self) -> LayeredCover:
