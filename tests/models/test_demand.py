@@ -1,0 +1,169 @@
+"""The demand is the heat that the equipment gives off, whatever the equipment is."""
+
+import re
+
+import pytest
+
+from heliomass import SimulationError, compare
+from heliomass.cli.display import show_comparison
+from heliomass.idf import equipment
+from heliomass.idf.timestep import steps_per_hour
+from heliomass.results.report import comparison_page
+from heliomass.validation.bench import Bench
+from models.heating_systems import SYSTEMS, TOO_SMALL, room
+from support import CHICAGO, edited, saved, shortened, wall
+
+BENCH = Bench()
+CONVECTOR = SYSTEMS["convector"]
+IDEAL = SYSTEMS["ideal loads with ventilation"]
+
+
+def run(model, components=None):
+    return BENCH.compare(model, components or wall(), CHICAGO)
+
+
+def bought(totals):
+    return sum(totals["purchased_kwh"].values())
+
+
+@pytest.mark.parametrize("multiplier", [1, pytest.param(3, marks=pytest.mark.long)])
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_lossless_equipment_saves_what_it_no_longer_buys(system, multiplier):
+    result = run(room(SYSTEMS[system], multiplier=multiplier))
+    for part in ("baseline", "saving"):
+        totals = result.summary[part]
+        assert totals["heating_kwh"] > 5
+        assert totals["heating_kwh"] == pytest.approx(bought(totals), rel=0.01)
+        assert totals["cooling_kwh"] == pytest.approx(0, abs=1e-6)
+    monthly = result.monthly["saving_heating_kwh"].sum()
+    assert monthly == pytest.approx(bought(result.summary["saving"]), rel=0.01)
+    assert result.summary["headline_warnings"] == []
+
+
+def test_a_zone_whose_spaces_have_their_own_balance_counts_once():
+    def in_a_space(document):
+        for each in document.all("BuildingSurface:Detailed"):
+            each["Space_Name"] = "Nook"
+
+    text = "Space, Nook, Den; ZoneAirHeatBalanceAlgorithm, , No, Yes;"
+    saving = run(edited(room(IDEAL, text=text), in_a_space)).summary["saving"]
+    assert saving["heating_kwh"] == pytest.approx(bought(saving), rel=0.01)
+    assert saving["heating_kwh"] > 5
+
+
+def test_a_heater_that_is_too_small_gives_a_warmer_room_and_says_so_first(capsys):
+    result = run(room(TOO_SMALL))
+    summary = result.summary
+    assert summary["baseline"]["unmet_heating_hours"] == pytest.approx(72)
+    rise = result.hourly.eval("retrofit_zone_temperature - baseline_zone_temperature").mean()
+    assert f"{rise:.1f} K warmer" in summary["warnings"][0]
+    assert not any("autosized" in note for note in summary["notes"])
+    show_comparison(summary)
+    assert "warmer room" in capsys.readouterr().out.splitlines()[1]
+    page = comparison_page(result)
+    assert page.index("warmer room") < page.index('<div class="tiles">')
+
+
+def test_a_wall_that_adds_cooling_in_summer_is_warned_of():
+    summary = run(shortened(room(IDEAL), (7, 10), (7, 12))).summary
+    added = -summary["saving"]["cooling_kwh"]
+    assert added == pytest.approx(-summary["saving"]["purchased_kwh"]["district_cooling"])
+    assert f"more cooling than it saves heating: {added:.0f} kWh" in summary["warnings"][0]
+
+
+def test_a_fan_that_costs_more_than_the_heat_it_brings_is_warned_of():
+    air = {"name": "air", "collector": {"area": 2, "tilt": 60, "azimuth": 180}, "fan_power": 3000}
+    summary = run(room(CONVECTOR), {"air_system": [air]}).summary
+    assert summary["saving"]["heating_kwh"] > 0 > bought(summary["saving"])
+    assert "Demand and purchased energy disagree" in summary["warnings"][0]
+
+
+def test_equipment_that_is_not_counted_is_named():
+    text = "ZoneBaseboard:OutdoorTemperatureControlled, Strip, Den, Yes, 500, -10, 0, 15, 0.3;"
+    warnings = run(room(CONVECTOR, text=text)).summary["headline_warnings"]
+    assert "leave out ZoneBaseboard:OutdoorTemperatureControlled" in warnings[0]
+
+
+def test_every_coil_and_room_unit_of_the_engine_is_counted_or_named():
+    """A class that a new EnergyPlus brings must be placed."""
+    model = room(CONVECTOR)
+    idd = model.engine().idd.read_text(encoding="latin-1")
+    classes = re.findall(r"^((?:Coil|ZoneHVAC|AirTerminal):[\w:]+),", idd, re.MULTILINE)
+    placed = (*equipment._HEATING, *equipment._COOLING, *equipment._UNCOUNTED)
+    dictionary = model.document().dictionary
+    others = {
+        name
+        for name in classes
+        if not name.startswith(placed)
+        and not re.search(r"\\field .*Coil (Object )?(Type|Name)", dictionary.source(name))
+        and not re.search("NoReheat|DualDuct|Mixer|Equipment|WaterHeating|Recovery", name)
+    }
+    assert others == {
+        "Coil:DX:ASHRAE205:Performance",
+        "ZoneHVAC:AirDistributionUnit",
+        "ZoneHVAC:ExhaustControl",
+        "ZoneHVAC:OutdoorAirUnit",  # its coils are in a list
+        "ZoneHVAC:RefrigerationChillerSet",  # of Refrigeration:AirChiller
+        "ZoneHVAC:VentilatedSlab:SlabGroup",
+    }
+
+
+def test_a_reference_house_airs_its_surplus_out_from_a_file_too(tmp_path, capsys):
+    path = saved(shortened("flat", (5, 1), (5, 5)), tmp_path / "mine.idf")
+    summary = BENCH.compare(path, wall(), "copenhagen-try").summary
+    aired = summary["retrofit"]["cooling_kwh"]
+    assert aired == pytest.approx(summary["retrofit"]["zone_air_cooling_kwh"])
+    assert aired > 5
+    show_comparison(summary)
+    assert "cooling" not in capsys.readouterr().out.lower()
+
+
+@pytest.mark.parametrize(
+    ("steps", "text"),
+    [
+        (7, ""),
+        (8, ""),
+        (4, "PerformancePrecisionTradeoffs, No, ScriptF, Mode01;"),
+        (4, "HeatBalanceAlgorithm, ConductionFiniteDifference;"),
+    ],
+)
+def test_a_time_step_that_the_engine_overrides(steps, text):
+    model = shortened(room(CONVECTOR, steps=steps, text=text), (3, 6), (3, 6))
+    assert steps_per_hour(model.document()) != steps
+    assert run(model).summary["saving"]["heating_kwh"] > 0
+
+
+def test_rain_does_not_reach_a_finite_difference_wall_behind_its_cover(tmp_path):
+    lines = CHICAGO.read_text(encoding="latin-1").splitlines()
+    rows = [line.split(",") for line in lines[8:]]
+    for row in rows:
+        if row[3] in ("12", "13"):  # a shower at noon each day
+            row[26:28], row[33] = ("0", "919999999"), "5"
+    wet = tmp_path / "wet.epw"
+    wet.write_text("\n".join([*lines[:8], *map(",".join, rows)]) + "\n", encoding="latin-1")
+    finite, plain = (
+        BENCH.compare(room(CONVECTOR, steps=20, text=text), wall(), wet).summary["components"][0]
+        for text in ("HeatBalanceAlgorithm, ConductionFiniteDifference;", "")
+    )
+    assert finite["energy_balance_error"] < 0.005
+    assert finite["flows_kwh"] == pytest.approx(plain["flows_kwh"], rel=0.02)
+
+
+def test_delight_finds_the_files_that_it_reads_back():
+    text = """
+    WindowMaterial:SimpleGlazingSystem, Glass, 2, 0.6, 0.7; Construction, Glazed, Glass;
+    FenestrationSurface:Detailed, Pane, Window, Glazed, North, , , , 1, 4,
+        4, 4, 2, 4, 4, 1, 1, 4, 1, 1, 4, 2;
+    Lights, Lamp, Den, Yes, LightingLevel, 200, , , 0, 0.4, 0.2, 1;
+    Daylighting:ReferencePoint, Table, Den, 2.5, 3, 0.8;
+    Daylighting:Controls, Dimmer, Den, DElight, , Continuous, 0.3, 0.2, 1, 1, , 0, 22, 4,
+        Table, 1, 300;"""
+    uses = run(room(CONVECTOR, text=text)).summary["baseline"]["end_uses_kwh"]["electricity"]
+    assert 0 < uses["interior_lights"] < 0.9 * 0.2 * 72
+
+
+def test_a_model_that_fails_untouched_is_blamed():
+    broken = room(CONVECTOR, text="Construction, Spare, Unobtainium;")
+    with pytest.raises(SimulationError, match=r"(?si)untouched model cottage fails.*Unobt") as error:
+        compare(broken, wall(), CHICAGO)
+    assert "retrofit" not in str(error.value)
