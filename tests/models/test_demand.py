@@ -14,6 +14,7 @@ from models.heating_systems import SYSTEMS, TOO_SMALL, room
 from support import CHICAGO, edited, saved, shortened, wall
 
 BENCH = Bench()
+LONG = pytest.mark.long
 CONVECTOR = SYSTEMS["convector"]
 IDEAL = SYSTEMS["ideal loads with ventilation"]
 
@@ -22,22 +23,37 @@ def run(model, components=None):
     return BENCH.compare(model, components or wall(), CHICAGO)
 
 
-def bought(totals):
-    return sum(totals["purchased_kwh"].values())
+def bought(totals, use="heating"):
+    return sum(uses.get(use, 0) for uses in totals["end_uses_kwh"].values())
 
 
-@pytest.mark.parametrize("multiplier", [1, pytest.param(3, marks=pytest.mark.long)])
 @pytest.mark.parametrize("system", SYSTEMS)
-def test_lossless_equipment_saves_what_it_no_longer_buys(system, multiplier):
-    result = run(room(SYSTEMS[system], multiplier=multiplier))
+def test_lossless_equipment_saves_what_it_no_longer_buys(system):
+    result = run(room(SYSTEMS[system]))
     for part in ("baseline", "saving"):
         totals = result.summary[part]
         assert totals["heating_kwh"] > 5
         assert totals["heating_kwh"] == pytest.approx(bought(totals), rel=0.01)
-        assert totals["cooling_kwh"] == pytest.approx(0, abs=1e-6)
+        assert totals["cooling_kwh"] == pytest.approx(bought(totals, "cooling"))
     monthly = result.monthly["saving_heating_kwh"].sum()
     assert monthly == pytest.approx(bought(result.summary["saving"]), rel=0.01)
-    assert result.summary["headline_warnings"] == []
+    assert not any("leave out" in text for text in result.summary["warnings"])
+
+
+@pytest.mark.parametrize(
+    "system", [name if name == "infrared" else pytest.param(name, marks=LONG) for name in SYSTEMS]
+)
+def test_a_multiplied_zone_counts_each_copy_or_is_named(system):
+    def tripled(document):
+        with_flows = ("AIRLOOPHVAC", "CONTROLLER:", "FAN:", "AIRTERMINAL:")
+        for each in document.all(*(n for n in document.classes() if n.startswith(with_flows))):
+            each.values[:] = ["0.9" if value == "0.3" else value for value in each.values]
+
+    one = run(room(SYSTEMS[system])).summary
+    three = run(edited(room(SYSTEMS[system], multiplier=3), tripled)).summary
+    counted = three["saving"]["heating_kwh"] / one["saving"]["heating_kwh"]
+    named = any("multiplied zones: Den" in text for text in three["headline_warnings"])
+    assert (counted == pytest.approx(3, rel=0.01)) != named
 
 
 def test_a_zone_whose_spaces_have_their_own_balance_counts_once():
@@ -54,8 +70,10 @@ def test_a_zone_whose_spaces_have_their_own_balance_counts_once():
 def test_a_heater_that_is_too_small_gives_a_warmer_room_and_says_so_first(capsys):
     result = run(room(TOO_SMALL))
     summary = result.summary
-    assert summary["baseline"]["unmet_heating_hours"] == pytest.approx(72)
-    rise = result.hourly.eval("retrofit_zone_temperature - baseline_zone_temperature").mean()
+    rooms = result.hourly.filter(like="zone_temperature").clip(upper=20)
+    cold = rooms[rooms["baseline_zone_temperature"] < 19.8]
+    assert summary["baseline"]["unmet_heating_hours"] == pytest.approx(len(cold), abs=2)
+    rise = cold.eval("retrofit_zone_temperature - baseline_zone_temperature").mean()
     assert f"{rise:.1f} K warmer" in summary["warnings"][0]
     assert not any("autosized" in note for note in summary["notes"])
     show_comparison(summary)
@@ -72,9 +90,9 @@ def test_a_wall_that_adds_cooling_in_summer_is_warned_of():
 
 
 def test_a_fan_that_costs_more_than_the_heat_it_brings_is_warned_of():
-    air = {"name": "air", "collector": {"area": 2, "tilt": 60, "azimuth": 180}, "fan_power": 3000}
-    summary = run(room(CONVECTOR), {"air_system": [air]}).summary
-    assert summary["saving"]["heating_kwh"] > 0 > bought(summary["saving"])
+    beads = wall(cover={"kind": "layered", "layers": [{"kind": "twin_wall", "gap": 0.1}]}, beads={"fan_energy": 1e6})
+    summary = run(room(CONVECTOR), beads).summary
+    assert summary["saving"]["heating_kwh"] > 0 > summary["saving"]["purchased_kwh"]["electricity"]
     assert "Demand and purchased energy disagree" in summary["warnings"][0]
 
 

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from heliomass.components.base import Sensor
+from heliomass.idf.building import Building
 from heliomass.idf.document import Document
 
 _Variables = Mapping[str, tuple[str, ...]]  # by the start of a class name
@@ -62,17 +63,24 @@ _REGENERATION_COILS = {
     "Dehumidifier:Desiccant:NoFans": "Regeneration_Coil_Name",
     "Dehumidifier:Desiccant:System": "Regeneration_Air_Heater_Name",
 }
+# The engine gives all of their radiation to one copy of a zone.
+_IGNORE_MULTIPLIERS = (
+    "ZONEHVAC:BASEBOARD:RADIANTCONVECTIVE:",
+    "ZONEHVAC:COOLINGPANEL:",
+    "ZONEHVAC:HIGHTEMPERATURERADIANT",
+)
 _COMPANION = "Companion_Coil_Used_For_Heat_Recovery"
 _AIRED_OUT = Sensor("Zone Air System Sensible Cooling Energy", "*")
 
 
 @dataclass(frozen=True)
 class Equipment:
-    """The variables that add up to a model's demands. The engine applies zone multipliers."""
+    """The variables that add up to a model's demands. They include zone multipliers."""
 
     heating: tuple[Sensor, ...]
     cooling: tuple[Sensor, ...]
     uncounted: tuple[str, ...]  # classes that heat or cool, and are in neither
+    unmultiplied: tuple[str, ...]  # zones whose multiplier the engine gets wrong
     airs_out: bool  # `cooling` is the surplus heat that a reference house airs out
     autosized: bool
 
@@ -91,6 +99,7 @@ def find_equipment(document: Document) -> Equipment:
             for name in document.classes()
             if name.startswith(starts)
         ),
+        unmultiplied=_multiplied_radiant_zones(document),
         airs_out=airs_out,
         autosized=any(each.mentions("autosize") for each in document),
     )
@@ -116,6 +125,21 @@ def _coils_that_serve_no_room(document: Document) -> set[str]:
         if system.has(_COMPANION) and system[_COMPANION]:
             names += [system["Cooling_Coil_Name"], system[_COMPANION]]
     return {name.upper() for name in names}
+
+
+def _multiplied_radiant_zones(document: Document) -> tuple[str, ...]:
+    lists = {
+        each.name.upper()
+        for each in document.all("ZoneHVAC:EquipmentList")
+        if any(value.upper().startswith(_IGNORE_MULTIPLIERS) for value in each.values)
+    }
+    served = {
+        each.name.upper()
+        for each in document.all("ZoneHVAC:EquipmentConnections")
+        if each["Zone_Conditioning_Equipment_List_Name"].upper() in lists
+    }
+    zones = Building(document).zones if served else ()
+    return tuple(z.name for z in zones if z.multiplier != 1 and z.name.upper() in served)
 
 
 def _only_airs_out(document: Document, name: str) -> bool:

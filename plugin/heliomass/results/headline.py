@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from heliomass.engine.outputs import Outputs, output_name
+import numpy as np
+
+from heliomass.engine.outputs import Outputs, Series, output_name
 from heliomass.engine.simulate import Run
 from heliomass.idf.equipment import Equipment
-from heliomass.idf.requests import HEATING, ZONE_UNMET_HEATING
+from heliomass.idf.requests import HEATING, HEATING_SETPOINT
 from heliomass.results.totals import Totals, hourly_kwh, zone_temperature
 
 _SHOWN = 0.5  # kWh: less is printed as zero
 _SIDE_EFFECT = 0.02  # of the purchased saving: a demand that moves less is not the design's point
+_UNMET = 0.2  # K, as in EnergyPlus
 _OFTEN_UNMET = 0.1  # of the hours with heating
 _NOTICEABLY_WARMER = 0.3  # K
 
@@ -20,6 +23,12 @@ def missing_equipment(equipment: Equipment, runs: Sequence[Run]) -> Iterator[str
         yield (
             f"The heating and cooling demands leave out {', '.join(equipment.uncounted)}. "
             "Judge that equipment by the purchased energy."
+        )
+    if equipment.unmultiplied:
+        yield (
+            "EnergyPlus does not multiply the radiation of radiators, infrared heaters and cooling "
+            "panels, so demand and purchased energy are too low in these multiplied zones: "
+            f"{', '.join(equipment.unmultiplied)}. Model each copy as a zone of its own."
         )
     faults = (m for run in runs for m in run.messages if 'Custom="HELIOMASS_' in m.lines[0])
     if fault := next(faults, None):
@@ -63,17 +72,23 @@ def warmer_room(baseline: Outputs, retrofit: Outputs, zones: Sequence[str]) -> I
     heated = hourly_kwh(baseline, HEATING) > 0
     found = []
     for zone in zones:
-        unmet = baseline.hourly.get(output_name(zone, ZONE_UNMET_HEATING), 0.0) * heated
+        before, after = _shortfall(baseline, zone), _shortfall(retrofit, zone)
+        unmet = heated & (before > _UNMET)
         if unmet.sum() > _OFTEN_UNMET * heated.sum():
-            rise = zone_temperature(retrofit, zone) - zone_temperature(baseline, zone)
-            found.append((float(rise @ unmet / unmet.sum()), float(unmet.sum()), zone))
-    kelvin, hours, zone = max(found, default=(0.0, 0.0, ""))
+            found.append((float((before - after)[unmet].mean()), int(unmet.sum()), zone))
+    kelvin, hours, zone = max(found, default=(0.0, 0, ""))
     if kelvin >= _NOTICEABLY_WARMER:
         yield (
             f"Part of the gain went into a warmer room in place of a saving: '{zone}' misses its "
-            f"heating setpoint for {hours:.0f} hours in the baseline, and the retrofit makes it "
+            f"heating setpoint for {hours} hours in the baseline, and the retrofit makes it "
             f"{kelvin:.1f} K warmer in those hours. Check the heating's capacity and controls."
         )
+
+
+def _shortfall(outputs: Outputs, zone: str) -> Series:
+    """K below the heating setpoint. Warmth above it could not have been a saving."""
+    setpoint = outputs.hourly.get(output_name(zone, HEATING_SETPOINT), 0.0)
+    return np.maximum(setpoint - zone_temperature(outputs, zone), 0.0) * (setpoint != 0)
 
 
 def _moves(saved: float) -> str:
