@@ -90,7 +90,10 @@ def test_a_wall_that_adds_cooling_in_summer_is_warned_of():
 
 
 def test_a_fan_that_costs_more_than_the_heat_it_brings_is_warned_of():
-    beads = wall(cover={"kind": "layered", "layers": [{"kind": "twin_wall", "gap": 0.1}]}, beads={"fan_energy": 1e6})
+    beads = wall(
+        cover={"kind": "layered", "layers": [{"kind": "twin_wall", "gap": 0.1}]},
+        beads={"fan_energy": 1e6},
+    )
     summary = run(room(CONVECTOR), beads).summary
     assert summary["saving"]["heating_kwh"] > 0 > summary["saving"]["purchased_kwh"]["electricity"]
     assert "Demand and purchased energy disagree" in summary["warnings"][0]
@@ -182,6 +185,8 @@ def test_delight_finds_the_files_that_it_reads_back():
 
 def test_a_model_that_fails_untouched_is_blamed():
     broken = room(CONVECTOR, text="Construction, Spare, Unobtainium;")
-    with pytest.raises(SimulationError, match=r"(?si)untouched model cottage fails.*Unobt") as error:
+    with pytest.raises(
+        SimulationError, match=r"(?si)untouched model cottage fails.*Unobt"
+    ) as error:
         compare(broken, wall(), CHICAGO)
     assert "retrofit" not in str(error.value)

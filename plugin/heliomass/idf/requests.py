@@ -11,7 +11,7 @@ HEATING = f"{PREFIX}heating"
 COOLING = f"{PREFIX}cooling"
 UNMET_HEATING = Sensor("Facility Heating Setpoint Not Met Time", "Facility")
 UNMET_COOLING = Sensor("Facility Cooling Setpoint Not Met Time", "Facility")
-ZONE_UNMET_HEATING = "Zone Heating Setpoint Not Met Time"
+HEATING_SETPOINT = "Zone Thermostat Heating Setpoint Temperature"  # 0 where there is none
 OUTDOOR_TEMPERATURE = Sensor("Site Outdoor Air Drybulb Temperature")
 ZONE_TEMPERATURE = "Zone Mean Air Temperature"
 
@@ -79,7 +79,7 @@ def request_outputs(
             fields = (field for each in sensors for field in (each.key, each.variable))
             document.add("Meter:Custom", meter, "Generic", *fields)
             document.add("Output:Meter", meter, "Hourly")
-    of_zones = (Sensor(ZONE_TEMPERATURE, "*"), Sensor(ZONE_UNMET_HEATING, "*"))
+    of_zones = (Sensor(ZONE_TEMPERATURE, "*"), Sensor(HEATING_SETPOINT, "*"))
     for sensor in dict.fromkeys((OUTDOOR_TEMPERATURE, *of_zones, *hourly)):
         document.add("Output:Variable", sensor.key, sensor.variable, "Hourly")
     for sensor in dict.fromkeys((UNMET_HEATING, UNMET_COOLING, *totals)):
