@@ -91,7 +91,10 @@ def test_a_wall_that_adds_cooling_in_summer_is_warned_of():
 
 def test_a_fan_that_costs_more_than_the_heat_it_brings_is_warned_of():
     beads = wall(
-        cover={"kind": "layered", "layers": [{"kind": "twin_wall", "gap": 0.1}]},
+        cover={
+            "kind": "layered",
+            "layers": [{"material": "acrylic", "thickness": 0.002, "gap": 0.1}],
+        },
         beads={"fan_energy": 1e6},
     )
     summary = run(room(CONVECTOR), beads).summary
