@@ -145,7 +145,9 @@ def _savings(summary: dict[str, Any]) -> Table:
         str(old["hours"]),
         str(new["hours"]),
     )
-    rows.add_row("  October to April", *(str(run["hours_october_to_april"]) for run in (old, new)))
+    season = "hours_in_heating_season" if "heating_season" in old else "hours_october_to_april"
+    label = old.get("heating_season", "October to April")
+    rows.add_row(f"  {label}", *(str(run[season]) for run in (old, new)))
     rows.add_row("  peak, C", *(f"{run['peak_temperature']:.1f}" for run in (old, new)))
     return rows
 

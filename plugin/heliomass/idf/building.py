@@ -149,6 +149,21 @@ class Building:
         """The tilt of a detailed shading surface."""
         return Plane.through(self._vertices(shade, Placement())).tilt
 
+    def orientation_of(self, shade: IdfObject) -> tuple[float, float]:
+        """The tilt and the true azimuth of a shading surface, in degrees."""
+        is_detailed = shade.has(FIRST_VERTEX)
+        turn = 0.0 if "site" in shade.class_name.lower() else self._compliance_turn
+        if shade.has("Base_Surface_Name"):
+            zone = self.pieces(shade["Base_Surface_Name"])[0].zone
+            placement = self._placement(zone, self._relative)
+            turn = placement.zone_turn + placement.building_turn
+        elif "building" in shade.class_name.lower() and (self._relative or not is_detailed):
+            turn += self._number("Building", "North_Axis")
+        if not is_detailed:
+            return shade.number("Tilt_Angle", 90), (shade.number("Azimuth_Angle") + turn) % 360
+        plane = Plane.through(self._vertices(shade, Placement(building_turn=turn)))
+        return plane.tilt, plane.azimuth
+
     def _facing(self, facing: Facing | None, kind: str) -> list[Surface]:
         return [
             surface

@@ -70,6 +70,7 @@ def appraise(economics: Economics, summary: Mapping[str, Any]) -> dict[str, Any]
             notes.append("The investment never pays back: nothing is saved after maintenance.")
         else:
             payback = economics.investment / (cost - economics.maintenance)
+            notes += payback_warnings(summary)
     return {
         "currency": economics.currency,
         "investment": economics.investment,
@@ -79,6 +80,16 @@ def appraise(economics: Economics, summary: Mapping[str, Any]) -> dict[str, Any]
         "co2_saved_kg": co2,
         "notes": notes,
     }
+
+
+def payback_warnings(summary: Mapping[str, Any]) -> list[str]:
+    """For each store whose baseline is not the building that the investment starts from."""
+    return [
+        f"{entry['name']}: the payback is measured against a building that already has the store, "
+        'standing idle, and can be far too short. For a payback, set baseline = "untouched".'
+        for entry in summary.get("components", ())
+        if entry.get("baseline") == "idle_store"
+    ]
 
 
 def _weighted(

@@ -51,6 +51,7 @@ def summarise(
     accounts: Sequence[Account],
     all_zones: Sequence[str],
     equipment: Equipment,
+    southern: bool,
 ) -> dict[str, Any]:
     """Savings are baseline minus retrofit."""
     if baseline.outputs.days != retrofit.outputs.days:
@@ -58,7 +59,7 @@ def summarise(
     installations = [account.installed.installation for account in accounts]
     zones = list(dict.fromkeys(zone for each in installations for zone in each.zones))
     zone = warmest_zone(baseline.outputs, retrofit.outputs, zones or all_zones)
-    before, after = add_up(baseline.outputs, zone), add_up(retrofit.outputs, zone)
+    before, after = (add_up(run.outputs, zone, southern) for run in (baseline, retrofit))
     saving = difference(*({key: getattr(run, key) for key in _SAVED} for run in (before, after)))
     for_rooms = [a.installed.installation for a in accounts if a.installed.kind.heats_rooms]
     area = sum(each.area for each in for_rooms or installations)

@@ -12,7 +12,7 @@ from heliomass.idf.requests import COOLING, HEATING, UNMET_COOLING, UNMET_HEATIN
 from heliomass.physics.constants import JOULES_PER_KWH
 
 OVERHEATING_LIMIT = 25.0  # C, as in Olsen 1985
-_MAY, _SEPTEMBER = 5, 9
+_OCTOBER_TO_APRIL, _APRIL_TO_OCTOBER = (10, 11, 12, 1, 2, 3, 4), (4, 5, 6, 7, 8, 9, 10)
 _AT_SETPOINT = 0.05  # K: a room that is cooled to the limit is not above it
 
 FUELS = {
@@ -56,6 +56,8 @@ class Overheating:
     limit_temperature: float
     hours: int
     hours_october_to_april: int
+    heating_season: str  # follows the hemisphere
+    hours_in_heating_season: int
     peak_temperature: float
 
 
@@ -102,21 +104,24 @@ def warmest_zone(baseline: Outputs, retrofit: Outputs, zones: Sequence[str]) -> 
     return max(zones, key=rank)
 
 
-def overheating(outputs: Outputs, zone: str) -> Overheating:
+def overheating(outputs: Outputs, zone: str, southern: bool = False) -> Overheating:
     """Count a zone's hours above the limit."""
     temperatures = zone_temperature(outputs, zone)
     months = np.repeat([month for month, _ in outputs.days], 24)
     too_warm = temperatures > OVERHEATING_LIMIT + _AT_SETPOINT
+    season = _APRIL_TO_OCTOBER if southern else _OCTOBER_TO_APRIL
     return Overheating(
         zone=zone,
         limit_temperature=OVERHEATING_LIMIT,
         hours=int(too_warm.sum()),
-        hours_october_to_april=int(too_warm[(months < _MAY) | (months > _SEPTEMBER)].sum()),
+        hours_october_to_april=int(too_warm[np.isin(months, _OCTOBER_TO_APRIL)].sum()),
+        heating_season="April to October" if southern else "October to April",
+        hours_in_heating_season=int(too_warm[np.isin(months, season)].sum()),
         peak_temperature=float(temperatures.max()),
     )
 
 
-def add_up(outputs: Outputs, zone: str) -> Totals:
+def add_up(outputs: Outputs, zone: str, southern: bool = False) -> Totals:
     """A run's totals. Overheating is that of one zone."""
 
     def meter(name: str) -> float:
@@ -140,7 +145,7 @@ def add_up(outputs: Outputs, zone: str) -> Totals:
             fuel: {use: kwh for use, n in _END_USES.items() if (kwh := meter(f"{n}:{FUELS[fuel]}"))}
             for fuel in purchased
         },
-        overheating=overheating(outputs, zone),
+        overheating=overheating(outputs, zone, southern),
     )
 
 

@@ -14,7 +14,7 @@ from heliomass.idf.requests import HEATING
 from heliomass.inputs.epw import Weather
 from heliomass.inputs.text import StrPath
 from heliomass.results.accounts import Account, settle
-from heliomass.results.economics import appraise
+from heliomass.results.economics import appraise, payback_warnings
 from heliomass.results.folder import OutputFolder
 from heliomass.results.outlines import outlines
 from heliomass.results.summary import FORMAT, RESULT_FILES, summarise
@@ -87,12 +87,16 @@ def summary_of(
     installer = retrofit.installer
     accounts = settle(retrofit.installed, after, installer.steps_per_hour)
     zones = [zone.name for zone in installer.building.zones]
-    summary = summarise(before, after, accounts, zones, find_equipment(installer.document))
+    equipment = find_equipment(installer.document)
+    summary = summarise(before, after, accounts, zones, equipment, installer.site.southern)
     summary["notes"] += retrofit.notes
     invalid = invalid_reasons(before, after, installer.building)
-    summary["warnings"] = [*invalid, *summary["warnings"], *weather.warnings]
+    summary["headline_warnings"] = [*retrofit.warnings, *summary["headline_warnings"]]
+    summary["warnings"] = [*invalid, *retrofit.warnings, *summary["warnings"], *weather.warnings]
     if design.economics:
         summary["economics"] = appraise(design.economics, summary)
+        if summary["economics"]["payback_years"] is not None:
+            summary["warnings"] += payback_warnings(summary)
     header = {
         "format": FORMAT,
         "invalid": invalid,
@@ -125,7 +129,7 @@ def assemble(
         summary=summary,
         monthly=monthly_table(hourly),
         hourly=hourly,
-        inputs=design.tables(),
+        inputs=retrofit.as_run(design).tables(),
         geometry=outlines(retrofit.installer.building, retrofit.installed),
         _files={**baseline.files, **retrofit.files, **logs},
         _side_files=model.files,

@@ -14,6 +14,13 @@ from heliomass.results.accounts import Installed
 _EQUATORIAL = 10.0  # degrees of latitude within which no side is the sunless one
 _NEARLY_FLAT = 10.0  # degrees of tilt
 _SUNLESS = 100.0  # degrees from the equator's direction; east and west are 90
+_SHADES = (
+    "Shading:Site",
+    "Shading:Site:Detailed",
+    "Shading:Building",
+    "Shading:Building:Detailed",
+    "Shading:Zone:Detailed",
+)
 _JANUARY, _JULY = (1, 15), (7, 15)
 
 
@@ -60,6 +67,10 @@ def _facing_the_pole(installer: Installer, installed: Installed) -> Iterator[str
         for each in installer.building.surfaces()
         if wanted & {each.name.upper(), each.origin.upper()}
         and is_sunless(each.plane.tilt, each.plane.azimuth)
+    }
+    shades = (installer.document.named(name, *_SHADES) for name in names)
+    away |= {
+        s.name: None for s in shades if s and is_sunless(*installer.building.orientation_of(s))
     }
     if away:
         others = f" and {len(away) - 1} more face" if len(away) > 1 else " faces"
