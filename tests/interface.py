@@ -76,7 +76,8 @@ def python_names(counts):
             shown = [each for each in dir(thing) if each[0] != "_" and counts(each)]
             for member in (each for each in (*declared, *shown) if not each.startswith("_")):
                 yield f"{label}.{member}"
-                if inspect.isfunction(method := getattr(thing, member, None)) and member in shown:
+                method = getattr(thing, member, None)
+                if inspect.isfunction(method) and member not in declared:
                     yield from arguments(f"{label}.{member}", method)
 
 
