@@ -108,6 +108,13 @@ def test_equipment_that_is_not_counted_is_named():
     assert "leave out ZoneBaseboard:OutdoorTemperatureControlled" in warnings[0]
 
 
+@LONG
+def test_a_coil_on_no_duct_is_warned_of_and_spoils_nothing():
+    summary = run(room(CONVECTOR, text="Coil:Heating:Electric, Spare, Yes, 1, 100, A, B;")).summary
+    assert summary["saving"]["heating_kwh"] == pytest.approx(bought(summary["saving"]))
+    assert "reported nothing" in summary["headline_warnings"][0]
+
+
 def test_every_coil_and_room_unit_of_the_engine_is_counted_or_named():
     """A class that a new EnergyPlus brings must be placed."""
     model = room(CONVECTOR)

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from heliomass.components.base import Sensor
 from heliomass.idf.building import Building
 from heliomass.idf.document import Document
+from heliomass.idf.objects import IdfObject
 
 _Variables = Mapping[str, tuple[str, ...]]  # by the start of a class name
 
@@ -114,8 +115,16 @@ def _sensors(document: Document, table: _Variables, but: set[str]) -> tuple[Sens
         for each in document.all(class_name)
         if not (class_name.startswith("COIL:") and each.name.upper() in but)
         for variable in variables
+        if _reports(each, variable)
     )
     return tuple(dict.fromkeys(found))
+
+
+def _reports(unit: IdfObject, variable: str) -> bool:
+    """A four-pipe beam may have only one pair of pipes."""
+    if not unit.is_a("AirTerminal:SingleDuct:ConstantVolume:FourPipeBeam"):
+        return True
+    return bool(unit[f"{'Hot' if 'Heating' in variable else 'Chilled'}_Water_Inlet_Node_Name"])
 
 
 def _coils_that_serve_no_room(document: Document) -> set[str]:
