@@ -1,6 +1,7 @@
 """Reads a model's zones and surfaces, and finds them by name or by facing."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from heliomass.errors import InputError, suggest
 from heliomass.idf.document import Document
@@ -15,7 +16,7 @@ from heliomass.idf.geometry import (
 )
 from heliomass.idf.heated import in_heated_zones, unheated_note
 from heliomass.idf.objects import IdfObject
-from heliomass.idf.surfaces import Surface, Zone
+from heliomass.idf.surfaces import FAR_KINDS, Surface, Zone
 from heliomass.physics.parameters import ParameterError
 
 _DETAILED = {
@@ -75,6 +76,7 @@ class Building:
         self._zones_by_name = {zone.name.upper(): zone for zone in self.zones}
         self._pieces: dict[str, list[Surface]] = {}
         self._read_surfaces()
+        self._far_sides = self._find_far_sides()
 
     def surfaces(self) -> Iterator[Surface]:
         """Walls, roofs, ceilings and floors."""
@@ -127,6 +129,10 @@ class Building:
     def facing_note(self, facing: Facing | None, kind: str) -> str:
         """What `select` does about unheated zones, if it meets any."""
         return unheated_note(self.document, self._facing(facing, kind))
+
+    def far_sides(self, zone: Zone) -> list[Surface]:
+        """The surfaces that a zone has because one of its neighbour's names it as the boundary."""
+        return self._far_sides.get(zone, [])
 
     def replace(self, old: Surface, new: list[Surface]) -> None:
         """Put its pieces in the place of a surface."""
@@ -213,6 +219,18 @@ class Building:
                 opening = self._read_opening(source, kind, hosts[0])
                 hosts[0].openings.append(opening)
                 self._pieces[source.name.upper()] = [opening]
+
+    def _find_far_sides(self) -> dict[Zone, list[Surface]]:
+        zones = {name.upper(): zone for zone in self.zones for name in (zone.name, *zone.spaces)}
+        found: dict[Zone, list[Surface]] = {}
+        for each in self.surfaces():
+            if each.boundary in ("zone", "space", "surface"):
+                name = each.source["Outside_Boundary_Condition_Object"].upper()
+                if name in zones and (each.boundary != "surface" or name not in self._pieces):
+                    kind, vertices = FAR_KINDS.get(each.kind, "wall"), each.vertices[::-1]
+                    far = replace(each, kind=kind, zone=zones[name], vertices=vertices)
+                    found.setdefault(far.zone, []).append(far)
+        return found
 
     def _read_surface(self, source: IdfObject, class_name: str) -> Surface:
         zone = self._zones_by_name.get(source["Zone_Name"].upper())

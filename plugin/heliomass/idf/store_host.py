@@ -1,14 +1,13 @@
 """Finds the floor, deck or wall that a store is built into, and the surface behind it."""
 
 from heliomass.idf.installer import Installer
-from heliomass.idf.surfaces import Surface, Zone
+from heliomass.idf.surfaces import FAR_KINDS, Surface, Zone
 from heliomass.physics.parameters import ParameterError
 
 _KEY = "store.surface"
 _WAY_OUT = "Choose another surface, or give the store a volume in place of a surface"
 _SMALLEST = 0.5  # m2
 _AREA_TOLERANCE = 0.02
-_FAR_KINDS = {"floor": "ceiling", "ceiling": "floor", "roof": "floor", "wall": "wall"}
 _REFUSED_BOUNDARIES = {
     "space": "names a space as its boundary, and not the surface that it borders on",
     "adiabatic": "is adiabatic, so the room that gets the heat from its far face is unknown",
@@ -74,7 +73,7 @@ def _draw_far_side(installer: Installer, host: Surface, zone: Zone) -> Surface:
         raise ParameterError(
             _KEY, f"'{host.origin}' borders on the zone '{zone.name}'; draw its other side there"
         )
-    kind, vertices = _FAR_KINDS[host.kind], host.vertices[::-1]
+    kind, vertices = FAR_KINDS[host.kind], host.vertices[::-1]
     source = installer.document.add(
         "BuildingSurface:Detailed",
         installer.name("far side"),

@@ -9,6 +9,7 @@ from shapely import Polygon
 from heliomass.idf.geometry import AZIMUTHS, Facing, Placement, Plane, Vertices, area_vector
 from heliomass.idf.objects import IdfObject
 
+FAR_KINDS = {"floor": "ceiling", "ceiling": "floor", "roof": "floor", "wall": "wall"}
 _FACING_SPAN = 45 + 1e-6
 
 

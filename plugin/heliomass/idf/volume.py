@@ -18,26 +18,28 @@ _CEILINGS = ("roof", "ceiling")
 
 
 @contextmanager
-def volume_kept(zone: Zone) -> Iterator[None]:
+def volume_kept(zone: Zone, far_sides: Sequence[Surface]) -> Iterator[None]:
     """Write the volume into the zone if the edits inside would make the engine find another."""
     if zone.source.number("Volume") > 0:
         yield
         return
-    before = engine_volume(zone)
+    before = engine_volume(zone, far_sides)
     yield
-    if before > 0 and not math.isclose(engine_volume(zone), before, rel_tol=1e-4):
+    if before > 0 and not math.isclose(engine_volume(zone, far_sides), before, rel_tol=1e-4):
         zone.source["Volume"] = round(before, 4)
 
 
-def engine_volume(zone: Zone) -> float:
+def engine_volume(zone: Zone, far_sides: Sequence[Surface] = ()) -> float:
     """The volume that EnergyPlus's `CalculateZoneVolume` finds from a zone's surfaces.
+
+    `far_sides` are those that the engine draws itself.
 
     Returns
     -------
     float
         0 if none of its rules applies; the engine then takes 10 m3. [m3]
     """
-    surfaces = zone.surfaces
+    surfaces = [*zone.surfaces, *far_sides]
     if _is_closed(surfaces):
         return sum(float(np.dot(area_vector(s.vertices), s.vertices[1])) for s in surfaces) / 3
     floors = [each for each in surfaces if each.kind == "floor"]
@@ -47,10 +49,11 @@ def engine_volume(zone: Zone) -> float:
     height = height if height > 0 else _mean_height(floors, ceilings, walls)
     tops = [_levels(wall)[1] for wall in walls]
     even_walls = _tilted(walls, 90) and all(abs(top - tops[0]) <= _SAME_HEIGHT for top in tops)
-    if zone.floor_area > 0 and (
+    floor_area = zone.source.number("Floor_Area") or sum(each.area for each in floors)
+    if floor_area > 0 and (
         _same_in_plan(floors + ceilings) or (even_walls and _tilted(floors, 180))
     ):
-        return zone.floor_area * height
+        return floor_area * height
     if ceilings and even_walls and _tilted(ceilings, 0):
         return sum(each.area for each in ceilings) * height
     return _between_opposite_walls(walls)

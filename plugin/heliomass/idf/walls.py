@@ -153,7 +153,7 @@ def _take(installer: Installer, wall: Surface, area: float) -> list[Surface]:
     if not taken:
         return []
     _make_detailed(installer, wall)
-    with volume_kept(wall.zone) if left else nullcontext():
+    with volume_kept(wall.zone, installer.building.far_sides(wall.zone)) if left else nullcontext():
         surfaces = _split(installer, wall, left + taken, holes) if left else [wall]
     uncovered, covered = surfaces[: len(left)], surfaces[len(left) :]
     surfaces = surfaces + keep_leak(installer, wall, uncovered, covered)

@@ -8,6 +8,7 @@ from heliomass.idf.installer import Installer, Role
 from heliomass.idf.plugin import add_plugin
 from heliomass.idf.requests import request_outputs, switch_on_weather_file
 from heliomass.idf.site import site_of
+from heliomass.idf.view_factors import keep_view_factors
 from heliomass.inputs.epw import Weather
 from heliomass.physics.parameters import ParameterError
 from heliomass.reference.weather import YEARS
@@ -62,6 +63,7 @@ def install(
                 where = f"{design.label}: {kind.table} {component.name!r}"
                 raise InputError(f"{where}: {str(error).rstrip('.')}.".replace("?.", "?")) from None
             installed.append(Installed(kind, complete, replace(made, notes=made.notes + notes)))
+    keep_view_factors(installer.building)
     return installer, tuple(installed)
 
 

@@ -1,0 +1,66 @@
+"""A split with nothing put on it leaves the building as it was."""
+
+import random
+
+import pytest
+
+from heliomass.idf.building import Building
+from heliomass.idf.volume import engine_volume
+from heliomass.idf.walls import take_walls
+from models.rooms import AIR, ROOFS, compare_edit, room
+from support import CHICAGO, PROTOTYPES, engine_messages, shortened
+
+QUICK, ALL = 12, 72  # twelve seeds meet each roof with each kind of airflow
+
+
+def generated(seed):
+    draw = random.Random(seed)
+    width, height = round(draw.uniform(4, 12), 2), round(draw.uniform(2.4, 4), 2)
+    count = draw.randint(0, 4)
+    windows = []
+    for n in range(count):
+        bay = width / count
+        left, right = (draw.choice([0.03, draw.uniform(0.1, 0.3) * bay]) for _ in "lr")
+        sill, head = draw.uniform(0.05, 1.2), height - draw.uniform(0.05, 0.8)
+        windows.append((n * bay + left, (n + 1) * bay - right, sill, head))
+    roof, air = ROOFS[seed % len(ROOFS)], list(AIR)[seed % len(AIR)]
+    model = room(width, round(draw.uniform(3, 9), 2), height, roof, windows, air)
+    return model, draw.uniform(0.05, 0.95)
+
+
+def assert_split_changes_nothing(model, share, weather="copenhagen-try"):
+    def split(installer):
+        building = installer.building
+        before = len(list(building.surfaces()))
+        walls = building.select(None, "south", "wall", "facing")
+        area = share * sum(wall.net_area for wall in walls)
+        taken = take_walls(installer, None, "south", area)
+        assert sum(piece.net_area for piece in taken) == pytest.approx(area, rel=0.005)
+        assert len(list(building.surfaces())) > before
+
+    result = compare_edit(model, split, weather)
+    before, after = (result.summary[run]["heating_kwh"] for run in ("baseline", "retrofit"))
+    assert result.summary["invalid"] == []
+    assert before > 1
+    assert after == pytest.approx(before, rel=0.002)
+    return result
+
+
+@pytest.mark.parametrize(
+    "seed", [n if n < QUICK else pytest.param(n, marks=pytest.mark.long) for n in range(ALL)]
+)
+def test_in_generated_zones(seed):
+    result = assert_split_changes_nothing(*generated(seed))
+    assert len(engine_messages(result)) <= len(engine_messages(result, "baseline"))
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("path", PROTOTYPES, ids=lambda path: path.stem)
+def test_in_the_prototypes(path):
+    assert_split_changes_nothing(shortened(path, (3, 6), (3, 8)), 0.4, CHICAGO)
+
+
+@pytest.mark.parametrize("roof", ["flat", "gable"])
+def test_the_volume_of_a_closed_zone_is_that_of_its_shape(roof):
+    zone = Building(room(6, 5, 2.7, roof).document()).zones[0]
+    assert engine_volume(zone) == pytest.approx(6 * 5 * (2.7 + (roof == "gable")))
