@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 import heliomass
+from heliomass.cli.audit import audit
 from heliomass.cli.options import (
     ComponentsArgument,
     EnergyPlusOption,
@@ -164,3 +165,4 @@ def weather(
 
 app.command()(sweep)
 app.command()(validate)
+app.command()(audit)
