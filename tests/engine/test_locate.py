@@ -50,12 +50,3 @@ def test_a_named_installation_gives_the_result_of_the_engine_from_pip(installati
     from_pip = heliomass.compare(path, wall(), CHICAGO)
     assert "No OpenGL" in from_pip._files["retrofit.err"].decode()
     assert heating_saved(own) == pytest.approx(heating_saved(from_pip), rel=1e-3)
-
-
-def test_without_an_idd_from_pip_the_error_says_how_to_supply_one(monkeypatch):
-    idd, find = locate.find_engine(None).idd, locate._package_folder
-    monkeypatch.setattr(locate, "_package_folder", lambda n: None if "canmet" in n else find(n))
-    with pytest.raises(InputError, match=r"macOS.*HELIOMASS_IDD"):
-        heliomass.surfaces("flat")
-    monkeypatch.setenv("HELIOMASS_IDD", str(idd))
-    assert "South wall" in heliomass.surfaces("flat").surfaces.index

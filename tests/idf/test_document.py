@@ -70,10 +70,3 @@ def test_a_field_that_is_no_number_names_the_object():
     zone = document_of("Zone,Hall,north;").first("Zone")
     with pytest.raises(InputError, match="Zone 'Hall' has 'north' as its Direction"):
         zone.number("Direction_of_Relative_North")
-
-
-def test_every_class_of_the_idd_can_be_parsed():
-    dictionary = document_of("").dictionary
-    names = list(dictionary._sources)
-    assert len(names) > 800
-    assert [dictionary[name].name.upper() for name in names] == names

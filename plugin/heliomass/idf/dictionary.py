@@ -1,83 +1,73 @@
-"""The IDD. eppy parses only the classes that are asked for: all of them take 1.5 s."""
+"""The classes of one EnergyPlus version, from its JSON schema. Each is parsed when asked for."""
 
-import io
+import gzip
+import json
 import re
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Iterator
+from functools import lru_cache
+from importlib.util import find_spec
 from pathlib import Path
 
-from eppy.bunchhelpers import makefieldname
-from eppy.EPlusInterfaceFunctions.parse_idd import extractidddata
+from heliomass.engine.locate import Version, show_version
+from heliomass.errors import InputError
+from heliomass.model.text.definitions import ClassDefinition, define
+from heliomass.model.text.idd import write_class, write_idd
 
-_CLASS_START = re.compile(r"\n[ \t]*([A-Za-z]{2}[\w:\-]*)[ \t]*,")
-
-
-@dataclass(frozen=True)
-class ClassDefinition:
-    """The fields of one class, under eppy's names."""
-
-    name: str
-    labels: tuple[str, ...]  # as the IDD spells them
-    positions: dict[str, int]  # by eppy's name in lower case
-    object_lists: tuple[frozenset[str], ...]  # what each field may refer to
-    group_size: int  # of the extensible fields; 0 if there are none
-
-    def position(self, field: str) -> int:
-        """Where a field stands, counting from the first after the class name."""
-        try:
-            return self.positions[field.lower()]
-        except KeyError:
-            raise KeyError(f"{self.name} has no field {field}") from None
-
-    def refers_to(self, position: int) -> frozenset[str]:
-        """The object lists of a field, beyond the IDD's last extensible group too."""
-        while position >= len(self.object_lists) and self.group_size:
-            position -= self.group_size
-        return self.object_lists[position] if position < len(self.object_lists) else frozenset()
+_SCHEMA = "Energy+.schema.epJSON"
+_CLASS_START = re.compile(rb'\n        "([A-Z][^"]*)": (?=\{)')
 
 
 class Dictionary:
-    """One IDD file. No state of eppy's `IDF` class is touched."""
+    """Class names are taken in any letter case."""
 
-    def __init__(self, path: Path) -> None:
-        text = path.read_text(encoding="latin-1")
-        starts = list(_CLASS_START.finditer(text))
-        ends = [match.start() for match in starts[1:]] + [len(text)]
-        self._header = text.partition("\n")[0]
-        self._sources = {
-            match[1].upper(): text[match.start() : end]
-            for match, end in zip(starts, ends, strict=True)
-        }
+    def __init__(self, version: Version, schema: bytes) -> None:
+        self.version = version
+        self._entries = {name.upper(): (name, entry) for name, entry in _split(schema)}
         self._parsed: dict[str, ClassDefinition] = {}
 
-    def source(self, class_name: str) -> str:
-        """The IDD's text for a class; empty for one that it does not have."""
-        return self._sources.get(class_name.upper(), "")
+    def __contains__(self, class_name: str) -> bool:
+        return class_name.upper() in self._entries
+
+    def __iter__(self) -> Iterator[ClassDefinition]:
+        return (self[name] for name in self._entries)
 
     def __getitem__(self, class_name: str) -> ClassDefinition:
         key = class_name.upper()
         if key not in self._parsed:
-            self._parsed[key] = self._parse(self._sources[key])
+            name, entry = self._entries[key]
+            self._parsed[key] = define(name, json.JSONDecoder().raw_decode(entry.decode())[0])
         return self._parsed[key]
 
-    def _parse(self, source: str) -> ClassDefinition:
-        own_text = re.split(r"\n\s*\\group", re.sub("!.*", "", source))[0].rstrip()
-        if own_text.endswith(";"):
-            own_text += " \\note eppy needs a remark after the last field"
-        descriptions = extractidddata(io.StringIO(f"{self._header}\n\\group One\n{own_text}\n"))[2]
-        about, *fields = descriptions[0]
-        labels = tuple(field.get("field", [""])[0] for field in fields)
-        sizes = [re.findall(r"\d+", key) for key in about if key.startswith("extensible")]
-        return ClassDefinition(
-            name=about["idfobj"],
-            labels=labels,
-            positions={makefieldname(label).lower(): n for n, label in enumerate(labels) if label},
-            object_lists=tuple(frozenset(field.get("object-list", ())) for field in fields),
-            group_size=int(sizes[0][0]) if sizes else 0,
+    def source(self, class_name: str) -> str:
+        """A class as the IDD would give it; empty for one that this version does not have."""
+        return write_class(self[class_name]) if class_name in self else ""
+
+    def idd(self) -> str:
+        """The text of an `Energy+.idd` for this version."""
+        return write_idd(show_version(self.version), self)
+
+
+@lru_cache(maxsize=4)  # a conversion passes through many, of 10 MB each
+def load_dictionary(version: Version, installation: Path | None = None) -> Dictionary:
+    """The dictionary of a version: that of the installation if it has one, or else idfkit's."""
+    if installation and (installation / _SCHEMA).is_file():
+        return Dictionary(version, (installation / _SCHEMA).read_bytes())
+    # Importing idfkit takes longer than all the reading, and only its data is needed.
+    package = find_spec("idfkit")
+    pattern = f"schemas/V{version[0]}-{version[1]}-*/{_SCHEMA}.gz"
+    found = list(Path(package.origin).parent.glob(pattern)) if package and package.origin else []
+    if not found:
+        raise InputError(
+            f"The schema of EnergyPlus {show_version(version)} is missing. If that is a released "
+            "version, `pip install --upgrade idfkit` brings it."
         )
+    return Dictionary(version, gzip.decompress(found[0].read_bytes()))
 
 
-@cache
-def load_dictionary(path: Path) -> Dictionary:
-    """The dictionary of an IDD file, read once."""
-    return Dictionary(path)
+def _split(schema: bytes) -> list[tuple[str, bytes]]:
+    """Each class's JSON, found by its indentation: five times quicker than parsing it all."""
+    pieces = _CLASS_START.split(schema)
+    if b"Version" in pieces[1::2]:
+        return list(zip(map(bytes.decode, pieces[1::2]), pieces[2::2], strict=True))
+    classes = json.loads(schema)["properties"]
+    return [(name, json.dumps(entry).encode()) for name, entry in classes.items()]

@@ -5,7 +5,8 @@ import re
 from collections.abc import Sequence
 
 from heliomass.errors import InputError
-from heliomass.idf.dictionary import ClassDefinition, Dictionary
+from heliomass.idf.dictionary import Dictionary
+from heliomass.model.text.definitions import ClassDefinition
 
 Value = str | float | None
 
@@ -76,7 +77,7 @@ class IdfObject:
 
     def has(self, field: str) -> bool:
         """Whether the class has this field."""
-        return field.lower() in self.definition.positions
+        return self.definition.find(field) is not None
 
     def __getitem__(self, field: str) -> str:
         position = self.definition.position(field)
@@ -155,10 +156,10 @@ class IdfObject:
         return [value.strip() for value in self._bare.split(",")[1:]]
 
     def _lines(self, first: int, newline: str) -> str:
-        labels = self.definition.labels if self._dictionary.source(self.class_name) else ()
+        definition = self.definition if self.class_name in self._dictionary else None
         lines = []
         for position, value in enumerate(self.values[first:], first):
             text = f"    {value}{';' if position == len(self.values) - 1 else ','}"
-            label = labels[position] if position < len(labels) else ""
+            label = definition.label(position) if definition else ""
             lines.append(f"{text:{_COMMENT_COLUMN}} !- {label}" if label else text)
         return newline.join(lines)

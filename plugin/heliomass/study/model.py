@@ -1,7 +1,6 @@
 """Loads a model from wherever the user has it, ready to be edited and run anywhere."""
 
 import io
-import json
 import os
 import re
 from collections import Counter
@@ -10,15 +9,16 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from heliomass.engine.convert import epjson_to_idf, expand_templates
+from heliomass.engine.convert import expand_templates
 from heliomass.engine.locate import Engine, Version, find_engine, parse_version
 from heliomass.errors import InputError, suggest
-from heliomass.idf.dictionary import load_dictionary
+from heliomass.idf.dictionary import Dictionary, load_dictionary
 from heliomass.idf.document import Document
 from heliomass.idf.installer import PREFIX
 from heliomass.idf.objects import IdfObject, blank_comments
 from heliomass.idf.side_files import gather_side_files
 from heliomass.inputs.text import MEGABYTE, StrPath, read_text
+from heliomass.model.text.epjson import epjson_to_idf, parse_epjson
 from heliomass.reference.houses import HOUSES, HouseOptions, render_house
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ class Model:
 
     def document(self) -> Document:
         """A fresh copy to edit."""
-        return Document(self.text, load_dictionary(self.engine().idd), self.label)
+        return Document(self.text, _dictionary_of(self.engine()), self.label)
 
 
 def reference_house(
@@ -85,8 +85,10 @@ def read_model(source: ModelSource, energyplus: StrPath | None = None) -> tuple[
         )
     text = read_text(path, _LARGEST)
     if path.suffix.lower() in (".epjson", ".json") or text.lstrip().startswith("{"):
-        model = Model(str(path), "", _epjson_version(path, text), energyplus=named)
-        return replace(model, text=epjson_to_idf(text, model.engine(), str(path))), path.parent
+        tree, version = parse_epjson(text, str(path))
+        model = Model(str(path), "", version, energyplus=named)
+        text = epjson_to_idf(tree, _dictionary_of(model.engine()), str(path))
+        return replace(model, text=text), path.parent
     if re.search(r"^\s*##(include|set1|def|if)", text, re.MULTILINE):
         raise InputError(f"{path} holds ## macros. Run EPMacro first, and use its result.")
     text = re.sub(r"\r(?!\n)", "\n", text)  # the engine needs a line feed to end a comment
@@ -115,7 +117,9 @@ def to_eppy(model: Model, like: Any = None) -> "IDF":
         cls = type(like)
     else:
         # eppy keeps the IDD in the class, and a caller's may be another.
-        state = {"iddname": str(model.engine().idd), "idd_info": None, "block": None}
+        engine = model.engine()
+        idd = str(engine.idd) if engine.idd else io.StringIO(_idd_text(engine))
+        state = {"iddname": idd, "idd_info": None, "block": None}
         cls = type("IDF", (IDF,), state)
     return cls(io.StringIO(model.text), model.weather)
 
@@ -140,12 +144,12 @@ def _version(text: str) -> Version | None:
     return parse_version(found[1]) if found else None
 
 
-def _epjson_version(path: Path, text: str) -> Version | None:
-    try:
-        entries = json.loads(text).get("Version", {}).values()
-        return next((parse_version(str(each["version_identifier"])) for each in entries), None)
-    except (ValueError, AttributeError, KeyError, TypeError, RecursionError) as error:
-        raise InputError(f"{path} is not valid epJSON: {error}. Correct it.") from None
+def _dictionary_of(engine: Engine) -> Dictionary:
+    return load_dictionary(engine.version, engine.root)
+
+
+def _idd_text(engine: Engine) -> str:
+    return engine.idd.read_text(encoding="latin-1") if engine.idd else _dictionary_of(engine).idd()
 
 
 def _require_supported(document: Document) -> None:
@@ -165,13 +169,17 @@ def _require_supported(document: Document) -> None:
 
 def _expand_templates(document: Document, engine: Engine) -> None:
     """Apply what ExpandObjects removed and added to the user's text."""
+    dictionary = document.dictionary
 
     def content(each: IdfObject) -> tuple[str, ...]:
         return (each.class_name.upper(), *each.values)
 
+    for each in document:  # ExpandObjects wants every field of a template, blank or not
+        if each.class_name.upper().startswith("HVACTEMPLATE:") and each.class_name in dictionary:
+            each.values.extend([""] * (len(each.definition.fixed) - len(each.values)))
     tidy = "\n\n".join(each.written("\n") for each in document) + "\n"
-    text = expand_templates(tidy, engine, document.label)
-    expanded = Document(text, document.dictionary, document.label)
+    text = expand_templates(tidy, _idd_text(engine), engine, document.label)
+    expanded = Document(text, dictionary, document.label)
     for message in expanded.all("Output:PreprocessorMessage"):
         if message["Error_Severity"].lower() in ("severe", "fatal"):
             problem = " ".join(message.values[2:])

@@ -1,0 +1,1 @@
+"""A model as text: its objects, and the dictionary of their fields."""

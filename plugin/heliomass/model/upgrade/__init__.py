@@ -1,0 +1,1 @@
+"""Converts a model from one EnergyPlus version to another."""
