@@ -24,7 +24,8 @@ def generated(seed):
         sill, head = draw.uniform(0.05, 1.2), height - draw.uniform(0.05, 0.8)
         windows.append((n * bay + left, (n + 1) * bay - right, sill, head))
     roof, air = ROOFS[seed % len(ROOFS)], list(AIR)[seed % len(AIR)]
-    model = room(width, round(draw.uniform(3, 9), 2), height, roof, windows, air)
+    text = "SurfaceConvectionAlgorithm:Outside, TARP;" * (seed % 5 in (1, 3))
+    model = room(width, round(draw.uniform(3, 9), 2), height, roof, windows, air, text)
     return model, draw.uniform(0.05, 0.95)
 
 

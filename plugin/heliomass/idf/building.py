@@ -76,6 +76,7 @@ class Building:
         self._zones_by_name = {zone.name.upper(): zone for zone in self.zones}
         self._pieces: dict[str, list[Surface]] = {}
         self._read_surfaces()
+        self._as_drawn = {each.origin: each for each in self.surfaces()}
         self._far_sides = self._find_far_sides()
 
     def surfaces(self) -> Iterator[Surface]:
@@ -129,6 +130,10 @@ class Building:
     def facing_note(self, facing: Facing | None, kind: str) -> str:
         """What `select` does about unheated zones, if it meets any."""
         return unheated_note(self.document, self._facing(facing, kind))
+
+    def as_drawn(self, piece: Surface) -> Surface:
+        """The wall, roof or floor that a piece was cut from; or itself, if it is whole."""
+        return self._as_drawn.get(piece.origin, piece)
 
     def far_sides(self, zone: Zone) -> list[Surface]:
         """The surfaces that a zone has because one of its neighbour's names it as the boundary."""

@@ -23,6 +23,7 @@ _STALLED = 1e-5
 _MOST_ROUNDS = 400
 _HARMLESS = 0.001  # change in the sum of a surface's view factors
 _MOST_SURFACES = 150
+_PLAIN = ("Construction", "Construction:FfactorGroundFloor", "Construction:CfactorUndergroundWall")
 _CLASS = "ZoneProperty:UserViewFactors:BySurfaceName"
 
 
@@ -58,20 +59,18 @@ def _is_plain_enclosure(building: Building, zone: Zone) -> bool:
     """Whether the engine's enclosure is the zone, with the surfaces and areas of `_faces`."""
     document = building.document
     spaces = {each.source["Space_Name"].upper() for each in zone.surfaces}
-    for each in _surfaces(zone):
+    for each in (*_surfaces(zone), *building.far_sides(zone)):
         source = each.source
         frame = source["Frame_and_Divider_Name"] if source.has("Frame_and_Divider_Name") else ""
         divided = document.named(frame, "WindowProperty:FrameAndDivider")
-        construction = document.named(source["Construction_Name"], "Construction")
-        if (divided and divided.number("Divider_Width")) or not (
-            construction or each.boundary.startswith("ground")
-        ):
+        construction = document.named(source["Construction_Name"], *_PLAIN)
+        if (divided and divided.number("Divider_Width")) or not construction:
             return False
     masses = (each["Space_or_SpaceList_Name"] for each in document.all("InternalMass"))
     return (
         len(zone.spaces) <= 1
         and len(spaces) == 1
-        and not building.far_sides(zone)
+        and not (zone.spaces and building.far_sides(zone))
         and not any(document.named(name, "SpaceList") for name in masses)
         and not any(each.kind.startswith("tubular") for each in _surfaces(zone))
     )
@@ -82,6 +81,12 @@ def _faces(building: Building, zone: Zone) -> Iterator[_Face]:
         area = each.net_area * each.multiplier
         yield _Face(each.name, each.origin, area, each.kind, each.plane.azimuth, each.plane.tilt)
     document, own = building.document, {name.upper() for name in (zone.name, *zone.spaces)}
+    for far in building.far_sides(zone):
+        behind = far.source["Outside_Boundary_Condition_Object"]  # a store names its far side
+        for each in (far, *far.openings):
+            name = f"iz-{each.name}" if behind.upper() in own else behind
+            area = each.net_area * each.multiplier
+            yield _Face(name, name, area, each.kind, far.plane.azimuth, far.plane.tilt)
     for mass in document.all("InternalMass"):
         place = mass["Space_or_SpaceList_Name"] or mass["Zone_or_ZoneList_Name"]
         members = document.named(place, "ZoneList")

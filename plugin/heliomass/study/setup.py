@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from heliomass.engine.simulate import Job
 from heliomass.errors import InputError
+from heliomass.idf.convection import keep_convection
 from heliomass.idf.installer import Installer, Role
 from heliomass.idf.plugin import add_plugin
 from heliomass.idf.requests import request_outputs, switch_on_weather_file
@@ -63,6 +64,8 @@ def install(
                 where = f"{design.label}: {kind.table} {component.name!r}"
                 raise InputError(f"{where}: {str(error).rstrip('.')}.".replace("?.", "?")) from None
             installed.append(Installed(kind, complete, replace(made, notes=made.notes + notes)))
+    installer.component = ""
+    keep_convection(installer)
     keep_view_factors(installer.building)
     return installer, tuple(installed)
 
