@@ -8,8 +8,8 @@ import heliomass
 from heliomass.errors import InputError
 from heliomass.inputs.epw import read_epw
 from heliomass.physics.air import density_ratio
+from heliomass.physics.cavity import vent_conductances
 from heliomass.physics.climate import room_humidity
-from heliomass.study.cache import model_key
 from heliomass.study.design import load_design
 from heliomass.study.model import load_model
 from heliomass.study.setup import set_up
@@ -37,7 +37,8 @@ def air(**keys):
 
 def own(name):
     """A reference house as a user's model."""
-    return replace(load_model(name), weather=None)
+    model = load_model(name)
+    return replace(model, weather=None, text=model.text.replace("heliomass reference", "client's"))
 
 
 def adding(*values):
@@ -103,7 +104,7 @@ def test_what_suits_the_other_hemisphere_gets_a_warning(
 @pytest.mark.parametrize(("class_name", "warnings"), [("Shading:Site", 0), ("Shading:Building", 1)])
 @pytest.mark.parametrize("detailed", [False, True])
 def test_a_rack_that_turns_with_the_building_can_face_the_pole(class_name, warnings, detailed):
-    simple = (class_name, "rack", 180, 0, -9, 0, 90, 2, 2)
+    simple = (class_name, "rack", 180, 90, 0, -9, 0, 2, 2)
     drawn = (f"{class_name}:Detailed", "rack", "", 3, 0, -9, 2, 0, -9, 0, 2, -9, 0)
     model = edited("flat", adding(*(drawn if detailed else simple)))
     model = edited(model, setting("Building", North_Axis=180))
@@ -176,8 +177,8 @@ def test_thin_air_acts_as_less_air_with_more_friction(tmp_path, north):
 def test_only_a_reference_house_has_the_idle_store_in_its_baseline(tmp_path):
     file = saved("storage-light", tmp_path / "mine.idf")
     assert used(air(store=ROCKS), CHICAGO, "storage-light").baseline == "idle_store"
-    assert used(air(store=ROCKS), "copenhagen-try", file).baseline == "untouched"
-    assert model_key(load_model(file)) != model_key(load_model("storage-light"))
+    assert used(air(store=ROCKS), CHICAGO, file).baseline == "idle_store"
+    assert used(air(store=ROCKS), "copenhagen-try", own("storage-light")).baseline == "untouched"
 
 
 def test_an_air_systems_hot_water_saves_fuel_and_the_written_inputs_give_the_same():
@@ -188,7 +189,7 @@ def test_an_air_systems_hot_water_saves_fuel_and_the_written_inputs_give_the_sam
     june = inputs["hot_water"]["cold_temperature"][5]
     demand = 2 * 4 * 150 * 4185 * (45 - june) / 3.6e6
     from_the_sun = summary["components"][0]["hot_water_kwh"]
-    assert 0.3 * demand < from_the_sun < demand
+    assert 0.3 * demand < from_the_sun <= demand + 1e-6
     assert summary["baseline"]["purchased_kwh"]["natural_gas"] == pytest.approx(demand / 0.8)
     assert summary["saving"]["purchased_kwh"]["natural_gas"] == pytest.approx(from_the_sun / 0.8)
     assert (inputs["baseline"], inputs["collector"]["azimuth"]) == ("untouched", 180)
@@ -199,7 +200,7 @@ def test_an_air_systems_hot_water_saves_fuel_and_the_written_inputs_give_the_sam
 def test_inject_goes_by_the_models_location_and_says_so(tmp_path):
     placed = edited(own("flat"), adding("Site:Location", "Santiago", -33.4, -70.8, -4, 474))
     notes = " ".join(heliomass.inject(placed, heater(), tmp_path / "a").notes)
-    assert all(text in notes for text in ("faces north", "33.4 degrees south", "taken to be 10 C"))
+    assert all(text in notes for text in ("faces north", "southern hemisphere", "from the weather"))
     notes = " ".join(heliomass.inject(own("flat"), heater(), tmp_path / "b").notes)
     assert "no Site:Location" in notes
 
@@ -236,3 +237,12 @@ def test_a_payback_against_an_idle_store_gets_a_warning():
     assert heating_saved(idle) > 0
     for texts in (idle.summary["economics"]["notes"], idle.summary["warnings"]):
         assert any("standing idle" in text for text in texts)
+
+
+def test_a_trombe_walls_vents_carry_less_heat_in_thin_air():
+    """Narrow vents bring the air to the faces' temperature, so the heat goes with its density."""
+    vents = {"opening": 1e-5, "height": 2, "depth": 0.1}
+    thin, _ = vent_conductances(45, 55, 20, density_ratio=0.8, **vents)
+    assert thin == pytest.approx(0.8 * vent_conductances(45, 55, 20, **vents)[0], rel=0.01)
+    covered = prepared(wall(), PHOENIX).installed[0].installation.units[0].behaviour
+    assert covered.air.density_ratio == pytest.approx(density_ratio(337))

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from heliomass.components.ambient import Air
 from heliomass.physics.ducts import AIR_HEAT_CAPACITY
 
 # EnergyPlus's thermostat control types. In a mode without heating it reports the cooling load as
@@ -19,7 +20,7 @@ class Room:
 
     volume: float  # m3
     surface_area: float  # m2
-    density_ratio: float = 1.0  # of its air, over that at sea level
+    air: Air
 
 
 class Limiter:
@@ -30,7 +31,9 @@ class Limiter:
 
     def __init__(self, room: Room, limit: float, step_seconds: float) -> None:
         self._limit = limit
-        self._inertia = 0.5 * AIR_HEAT_CAPACITY * room.density_ratio * room.volume / step_seconds
+        self._inertia = (
+            0.5 * AIR_HEAT_CAPACITY * room.air.density_ratio * room.volume / step_seconds
+        )
         self._stiffness = self._inertia + _ROOM_FILM * room.surface_area
         self._before = math.nan
         self._holding = 0.0

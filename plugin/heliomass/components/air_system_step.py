@@ -10,8 +10,8 @@ from heliomass.components.air_system_controls import (
     Limiter,
     Room,
 )
+from heliomass.components.ambient import TapHeater
 from heliomass.components.base import Clock, Output, Step
-from heliomass.components.mains import TapHeater
 from heliomass.components.preheat_tank import PreheatTank
 from heliomass.components.season import Season
 from heliomass.physics.air_circuit import Circuit, Round
@@ -126,7 +126,7 @@ class _Running:
     def __init__(self, loop: AirLoop, clock: Clock) -> None:
         system, seconds = loop.system, clock.step_seconds
         # Heat transfer follows the mass flow, so thin air acts as less air at sea level.
-        thin = loop.room.density_ratio
+        thin = loop.room.air.density_ratio
         collector = replace(system.collector, flow=thin * system.collector.flow)
         flow = max(thin * system.flow, _LEAST_FLOW)
         self._loop, self._clock = loop, clock
@@ -145,9 +145,9 @@ class _Running:
         self._limiter = Limiter(loop.room, system.room_limit, seconds)
         self._demand = Demand() if system.discharge == "active" and self._has_flow else None
         self._storing = loop.store and _Storing(system, loop.store, circuit, flow, seconds)
-        self._tank = system.hot_water and PreheatTank(
-            system.hot_water, circuit.capacity_rate, seconds
-        )
+        self._tank = None
+        if (water := system.hot_water) and loop.taps:
+            self._tank = PreheatTank(water, loop.taps.mains, circuit.capacity_rate, seconds)
         self._given = 0.0  # W that the last step gave the room's air on purpose
 
     def step(

@@ -3,8 +3,8 @@
 import math
 
 from heliomass.components.air_system import HotWater
+from heliomass.components.ambient import REPORTS_MAINS, Mains
 from heliomass.components.solar_loop import TAP_SPECIFIC_HEAT, WATER_DENSITY
-from heliomass.components.water_heater import REPORTS_MAINS
 
 _SURROUNDINGS = 22.0  # C
 _HOTTEST = 95.0  # C
@@ -15,9 +15,11 @@ _OLSEN_LOSS = 3.0  # W/K: 50 mm of mineral wool and a thermal bridge of 1 W/K
 class PreheatTank:
     """Fully mixed. A valve adds cold water when it is hotter than the taps need."""
 
-    def __init__(self, water: HotWater, capacity_rate: float, step_seconds: float) -> None:
+    def __init__(
+        self, water: HotWater, mains: Mains, capacity_rate: float, step_seconds: float
+    ) -> None:
         """`capacity_rate` is the air's, in W/K."""
-        self.temperature = min(water.mains.months, default=REPORTS_MAINS)
+        self.temperature = min(mains.months, default=REPORTS_MAINS)
         self._water = water
         self._draws = water.capacity_rates
         self._capacity = WATER_DENSITY * TAP_SPECIFIC_HEAT * water.tank_volume / step_seconds  # W/K

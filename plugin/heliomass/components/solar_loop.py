@@ -7,8 +7,8 @@ the lowest layer with the cold water, as a raised feed temperature; the layer's 
 import math
 from dataclasses import dataclass
 
+from heliomass.components.ambient import Mains
 from heliomass.components.base import Clock, Step
-from heliomass.components.mains import Mains
 from heliomass.physics.collector_loop import Absorber, Circuit
 
 LAYERS = 5

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+from heliomass.components.ambient import Air
 from heliomass.components.base import Clock
 from heliomass.components.season import Season
 from heliomass.components.solar_wall import Beads, Shading, Vents
@@ -50,7 +51,7 @@ class Blind:
 class Dampers:
     """Opens and closes the vents."""
 
-    def __init__(self, vents: Vents, depth: float, tilt: float, clock: Clock) -> None:
+    def __init__(self, vents: Vents, depth: float, tilt: float, air: Air, clock: Clock) -> None:
         self._has_damper = vents.damper
         self._vented = partial(
             vent_conductances,
@@ -58,6 +59,7 @@ class Dampers:
             height=vents.height,
             depth=depth,
             tilt=tilt,
+            density_ratio=air.density_ratio,
         )
         self._clock = clock
         self._closure = Season(vents.closed_dates)

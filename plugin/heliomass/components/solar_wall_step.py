@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from operator import itemgetter
 
+from heliomass.components.ambient import Air
 from heliomass.components.base import Clock, Output, Step
 from heliomass.components.solar_wall import SolarWall
 from heliomass.components.solar_wall_controls import Blind, Dampers, Pilot, filled
@@ -56,6 +57,7 @@ class CoveredSurface:
     tilt: float = 90.0
     wind_factor: float = 1.0  # these two take the weather file's air to the wall's height
     temperature_offset: float = 0.0
+    air: Air = field(default_factory=Air)
 
     @property
     def readings(self) -> tuple[str, ...]:
@@ -107,7 +109,7 @@ class _Run:
         self._blind = Blind(wall.shading, clock) if wall.shading else None
         self._dampers = None
         if wall.vents:
-            self._dampers = Dampers(wall.vents, wall.vent_depth, surface.tilt, clock)
+            self._dampers = Dampers(wall.vents, wall.vent_depth, surface.tilt, surface.air, clock)
         self._pilot = None
         if wall.beads:
             self._pilot = Pilot(wall.beads, network, sky_share)

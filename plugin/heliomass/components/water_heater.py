@@ -3,16 +3,14 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from heliomass.components.ambient import COLDEST_MAINS, LEAST_RISE, REPORTS_MAINS, Mains
 from heliomass.components.base import Component
 from heliomass.components.durability import CollectorDurability
-from heliomass.components.mains import COLDEST_MAINS, LEAST_RISE, Mains
 from heliomass.components.solar_loop import TAP_SPECIFIC_HEAT, WATER_DENSITY
 from heliomass.components.water_collector import WaterCollector
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
 
 HeaterFuel = Literal["electricity", "natural_gas", "propane", "fuel_oil", "district_heating"]
-
-REPORTS_MAINS = 10.0  # C
 
 _JENSEN_VOLUME = 0.25  # m3; what belongs to the tank is scaled from this size
 _JENSEN_PROFILE = (
@@ -173,9 +171,10 @@ class Draw(Parameters):
 
     @property
     def peak_power(self) -> float:
-        """W of demand in the busiest hour of the coldest month."""
-        coldest = min(self.mains.months, default=REPORTS_MAINS)
-        return max(self.capacity_rates) * (self.hot_temperature - coldest)
+        """W of demand in the busiest hour. Mains that vary count as 10 C."""
+        cold = self.cold_temperature
+        cold = cold if isinstance(cold, float | int) else REPORTS_MAINS
+        return max(self.capacity_rates) * (self.hot_temperature - cold)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,8 +3,8 @@
 from heliomass.components.air_system import AirSystem
 from heliomass.components.air_system_controls import Room
 from heliomass.components.air_system_step import AirLoop
+from heliomass.components.ambient import MAINS_TEMPERATURE, TapHeater
 from heliomass.components.base import Actuator, Sensor, Unit
-from heliomass.components.mains import MAINS_TEMPERATURE, TapHeater
 from heliomass.idf.air_store import BuiltStore, build_store
 from heliomass.idf.air_system_outcome import AirAccount, face_gains
 from heliomass.idf.document import Document
@@ -14,7 +14,7 @@ from heliomass.idf.mounting import mount_collector
 from heliomass.idf.planes import SunlitPlane, free_plane, named_plane
 from heliomass.idf.requests import OUTDOOR_TEMPERATURE, ZONE_TEMPERATURE
 from heliomass.idf.surfaces import Zone
-from heliomass.idf.water_heater import RESOURCES
+from heliomass.idf.water_heater import RESOURCES, mains_of
 from heliomass.physics.air_collector import AirCollector
 from heliomass.physics.parameters import ParameterError
 
@@ -54,10 +54,10 @@ def inject(system: AirSystem, installer: Installer) -> Installation:
     collector = system.collector
     plane = _plane(installer, collector, zone)
     gain = installer.zone_gain(zone, "air")
-    thin = installer.site.density_ratio
+    air = installer.site.air
     loop = AirLoop(
         system=system,
-        room=Room(zone.volume, sum(surface.area for surface in zone.surfaces), thin),
+        room=Room(zone.volume, sum(surface.area for surface in zone.surfaces), air),
         multiplier=zone.multiplier,
         ground_share=plane.ground_share,
         store=built.placed if built else None,
@@ -81,7 +81,9 @@ def inject(system: AirSystem, installer: Installer) -> Installation:
     far_zone = built.far_zone if built else None
     return Installation(
         area=collector.area * zone.multiplier,
-        assess=AirAccount(system, built, zone.multiplier, zone_gain_energy(gain), thin),
+        assess=AirAccount(
+            system, built, zone.multiplier, zone_gain_energy(gain), air.density_ratio
+        ),
         units=(unit,),
         hourly=(OUTDOOR_TEMPERATURE,),
         totals=(zone_gain_energy(gain), *face_gains(built)),
@@ -98,7 +100,8 @@ def _taps(
     """Both runs buy fuel for the taps all year, so what the sun preheats shows as a saving."""
     if (water := system.hot_water) is None:
         return None, ()
-    heater = TapHeater(water.mains, water.capacity_rates, water.efficiency, zone.multiplier)
+    mains = mains_of(water, installer)
+    heater = TapHeater(mains, water.capacity_rates, water.efficiency, zone.multiplier)
     return heater, (installer.fuel_use("taps", RESOURCES[water.fuel], "WaterSystems"),)
 
 

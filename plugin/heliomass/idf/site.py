@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from heliomass.components.ambient import Air
 from heliomass.idf.document import Document
-from heliomass.inputs.climate import Climate
-from heliomass.physics import air
+from heliomass.physics.air import density_ratio
+from heliomass.physics.climate import Climate
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class Site:
     elevation: float = 0.0  # m
     climate: Climate | None = None  # None without weather
     is_reference_house: bool = False
+    is_kept: bool = False  # whether the model's location overrides any weather's
 
     @property
     def southern(self) -> bool:
@@ -29,18 +31,19 @@ class Site:
         return 0.0 if self.southern else 180.0
 
     @property
-    def density_ratio(self) -> float:
-        """The air's density over that at sea level."""
-        return air.density_ratio(self.elevation)
+    def air(self) -> Air:
+        """At its elevation."""
+        return Air(density_ratio(self.elevation), self.climate is None and not self.is_kept)
 
 
 def site_of(document: Document, climate: Climate | None, *, is_reference_house: bool) -> Site:
     """As in EnergyPlus, the weather's place overrides the model's, unless that is to be kept."""
     location = document.first("Site:Location")
     keep = "Keep_Site_Location_Information"
-    if location and (climate is None or (location.has(keep) and location[keep].lower() == "yes")):
+    is_kept = bool(location and location.has(keep) and location[keep].lower() == "yes")
+    if location and (is_kept or climate is None):
         elevation = min(location.number("Elevation"), 9000.0)  # the engine refuses more
-        return Site(location.number("Latitude"), elevation, climate, is_reference_house)
+        return Site(location.number("Latitude"), elevation, climate, is_reference_house, is_kept)
     if climate:
         return Site(climate.latitude, climate.elevation, climate, is_reference_house)
     return Site(is_reference_house=is_reference_house)

@@ -64,6 +64,7 @@ def inject(wall: SolarWall, installer: Installer) -> Installation:
             area=surface.net_area,
             multiplier=multiplier,
             tilt=surface.plane.tilt,
+            air=installer.site.air,
             wind_factor=wind_factor(document, surface),
             temperature_offset=temperature_offset(document, surface),
         )

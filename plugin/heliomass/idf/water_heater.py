@@ -3,11 +3,11 @@
 import math
 from functools import partial
 
+from heliomass.components.ambient import MAINS_TEMPERATURE, REPORTS_MAINS, Mains
 from heliomass.components.base import Actuator, Output, Sensor, Unit
-from heliomass.components.mains import MAINS_TEMPERATURE
 from heliomass.components.solar_loop import LAYERS, WATER_DENSITY, SolarLoop, Taps
 from heliomass.components.water_collector import WaterCollector
-from heliomass.components.water_heater import REPORTS_MAINS, WaterHeater
+from heliomass.components.water_heater import Draw, WaterHeater
 from heliomass.idf.installer import Installer
 from heliomass.idf.kind import Installation, Kind
 from heliomass.idf.mounting import mount_collector
@@ -49,7 +49,7 @@ def inject(heater: WaterHeater, installer: Installer) -> Installation:
     _require_short_steps(heater, installer.steps_per_hour)
     draw = heater.draw
     flows = tuple(volume * WATER_DENSITY / 3600.0 for volume in draw.hourly_volumes)
-    taps = Taps(flows, draw.mains)
+    taps = Taps(flows, mains_of(draw, installer))
     valve = installer.actuated_schedule("draw")
     feed = installer.actuated_schedule("feed temperature", REPORTS_MAINS)
     tank = _add_tank(heater, installer, max(flows) / WATER_DENSITY, valve, feed)
@@ -79,6 +79,13 @@ def inject(heater: WaterHeater, installer: Installer) -> Installation:
         free_planes=() if surface else ((heater.collector.area, *heater.collector.orientation),),
         notes=notes(heater),
     )
+
+
+def mains_of(draw: Draw, installer: Installer) -> Mains:
+    """An omitted temperature is found during the run: the model's own, or else the weather's."""
+    if draw.mains.months or installer.document.first("Site:WaterMainsTemperature"):
+        return draw.mains
+    return Mains((REPORTS_MAINS,) * 12, draw.hot_temperature, provisional=True)
 
 
 def _require_short_steps(heater: WaterHeater, steps_per_hour: int) -> None:

@@ -9,8 +9,9 @@ from itertools import cycle
 from pathlib import Path
 
 from heliomass.errors import InputError
-from heliomass.inputs.climate import HEADER_LINES, Climate, climate_of
 from heliomass.inputs.text import MEGABYTE, read_text
+from heliomass.physics.climate import Climate
+from heliomass.runtime.weather_file import HEADER_LINES, climate_of
 
 _LARGEST = 200 * MEGABYTE
 _SHORTEST_RECORD = 26
@@ -50,7 +51,10 @@ class Weather:
     @property
     def climate(self) -> Climate:
         """Its place and its monthly means."""
-        return climate_of(self.text, self.label)
+        try:
+            return climate_of(self.text)
+        except ValueError as error:
+            raise InputError(f"{self.label}: {error}") from None
 
 
 def read_epw(path: Path) -> Weather:

@@ -33,19 +33,20 @@ def vent_conductances(
     height: float,
     depth: float,
     tilt: float = VERTICAL,
+    density_ratio: float = 1.0,
 ) -> tuple[float, float]:
     """W/(m2 K) from the faces' mean temperature to the room, and the extra from face to face.
 
     `opening` is for each m2 of wall, and `height` runs along it. Room air nears the faces'
     temperature exponentially along the cavity, with a film coefficient of twice the closed gap's
     plus four times the air speed: the ventilated gap of ISO 15099, as EnergyPlus has it for
-    windows (TarcogShading).
+    windows (TarcogShading). `density_ratio` is the air's density over that at sea level.
     """
     faces = 0.5 * (outer + inner)
     if faces == room:
         return 0.0, 0.0
     closed = convection_coefficient(outer, inner, depth, tilt)
-    heat_capacity = air.density(0.5 * (faces + room)) * air.SPECIFIC_HEAT
+    heat_capacity = density_ratio * air.density(0.5 * (faces + room)) * air.SPECIFIC_HEAT
     full_flow = stack_flow(opening, height * math.sin(math.radians(tilt)), faces, room)
     warmed = 0.5  # the air's mean rise over the faces'
     for _ in range(4):  # each pass cuts the error at least fourfold

@@ -1,7 +1,7 @@
-"""The mains water and the room air that go with a climate."""
+"""A climate, and the mains water and the room air that go with it."""
 
 import math
-from statistics import fmean
+from dataclasses import dataclass
 
 from heliomass.physics.condensation import condensing_humidity
 
@@ -9,6 +9,23 @@ _FIRST_DAYS = (1, 32, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335, 366)
 _ROOM = 20.0  # C
 _ROOM_SATURATION = 2337.0  # Pa
 _WINTER_EXCESS, _SUMMER_EXCESS = 640.0, 100.0  # Pa, at 0 C and at 20 C outdoors
+
+
+@dataclass(frozen=True)
+class Climate:
+    """Monthly means run from January, and are empty unless the file has all twelve months."""
+
+    latitude: float  # degrees north
+    elevation: float  # m
+    is_reference_year: bool
+    temperatures: tuple[float, ...]  # C
+    dew_points: tuple[float, ...]  # C
+
+    @property
+    def wave(self) -> tuple[float, float] | None:
+        """The year's mean temperature in C, and the span of the monthly means in K."""
+        year = self.temperatures
+        return (sum(year) / 12, max(year) - min(year)) if year else None
 
 
 def mains_temperatures(mean: float, swing: float, *, southern: bool) -> tuple[float, ...]:
@@ -37,7 +54,8 @@ def mains_temperatures(mean: float, swing: float, *, southern: bool) -> tuple[fl
     def on(day: int) -> float:
         return mean + 6.0 / 1.8 + amplitude * math.cos(math.radians(0.986 * (day - turning_day)))
 
-    return tuple(fmean(map(on, range(*_FIRST_DAYS[month : month + 2]))) for month in range(12))
+    months = (range(*_FIRST_DAYS[month : month + 2]) for month in range(12))
+    return tuple(sum(map(on, days)) / len(days) for days in months)
 
 
 def room_humidity(outdoor: float, dew_point: float) -> float:

@@ -5,7 +5,9 @@ from dataclasses import fields, is_dataclass
 from importlib import import_module
 from typing import Any
 
+from heliomass.components.ambient import Air, Mains
 from heliomass.components.base import Unit
+from heliomass.physics.climate import Climate
 
 Plan = tuple[tuple[str, tuple[Unit, ...]], ...]
 """Each component's name and its units."""
@@ -18,9 +20,9 @@ def encode(plan: Plan) -> str:
     return json.dumps(plan, default=_tagged)
 
 
-def decode(text: str) -> Plan:
-    """The plan that `encode` wrote."""
-    plan: Plan = _restored(json.loads(text))
+def decode(text: str, climate: Climate | None = None) -> Plan:
+    """The plan that `encode` wrote. A climate settles the provisional air and mains in it."""
+    plan: Plan = _restored(json.loads(text), climate)
     return plan
 
 
@@ -31,13 +33,15 @@ def _tagged(value: object) -> dict[str, Any]:
     return {_CLASS: f"{type(value).__module__}:{type(value).__name__}", **values}
 
 
-def _restored(value: Any) -> Any:
+def _restored(value: Any, climate: Climate | None) -> Any:
     if isinstance(value, list):
-        return tuple(_restored(item) for item in value)
+        return tuple(_restored(item, climate) for item in value)
     if isinstance(value, dict):
-        values = {key: _restored(item) for key, item in value.items()}
+        values = {key: _restored(item, climate) for key, item in value.items()}
         if _CLASS not in values:
             return values
         module, name = values.pop(_CLASS).split(":")
-        return getattr(import_module(module), name)(**values)
+        made = getattr(import_module(module), name)(**values)
+        is_open = isinstance(made, Air | Mains) and made.provisional
+        return made.under(climate) if climate and is_open else made
     return value

@@ -3,11 +3,14 @@
 import os
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from heliomass.physics.climate import Climate
 from heliomass.runtime.controller import RECORD_FILE, Controller
 from heliomass.runtime.plan import decode
+from heliomass.runtime.weather_file import climate_of
 
 RECORD_SWITCH = "HELIOMASS_RECORD"
 """Set in the environment when heliomass itself runs the executable and wants the record."""
@@ -26,7 +29,7 @@ class PluginHost:
     def __init__(self, api: Any, plan: str, variables: Mapping[tuple[str, str], str]) -> None:
         """`variables` names the plugin variable for each component and output."""
         self._api = api
-        self._plan = decode(plan)
+        self._plan = plan
         self._variables = variables
         self._handles: dict[tuple[str, str], int] = {}
         self._controller: Controller | None = None
@@ -54,8 +57,16 @@ class PluginHost:
             if self._handles[key] < 0:
                 raise LookupError(f"PythonPlugin:Variables lacks {variable}. Inject again.")
         record = Path(RECORD_FILE) if RECORD_SWITCH in os.environ else None
-        self._controller = Controller(self._plan, self._api, state, record)
+        plan = decode(self._plan, self._climate(state))
+        self._controller = Controller(plan, self._api, state, record)
         return self._controller
+
+    def _climate(self, state: int) -> Climate | None:
+        """None in a run without weather, or under an EnergyPlus that does not tell its path."""
+        with suppress(AttributeError, OSError, ValueError, LookupError):
+            path = self._api.exchange.get_weather_file_path(state)
+            return climate_of(path.read_text(encoding="latin-1"))
+        return None
 
     def _publish(self, controller: Controller, state: int) -> None:
         gathered = defaultdict(list)

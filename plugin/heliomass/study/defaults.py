@@ -3,25 +3,24 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from statistics import fmean
 from typing import TypeVar
 
 from heliomass.components.air_system import AirSystem
+from heliomass.components.ambient import REPORTS_MAINS
 from heliomass.components.base import Component
 from heliomass.components.durability import REPORTS_HUMIDITY, WallDurability
 from heliomass.components.solar_wall import SolarWall
 from heliomass.components.water_collector import Collector
-from heliomass.components.water_heater import REPORTS_MAINS, Draw, WaterHeater
+from heliomass.components.water_heater import Draw, WaterHeater
 from heliomass.idf.installer import Installer
 from heliomass.idf.site import humidified_to
 from heliomass.physics.air_collector import AirCollector
-from heliomass.physics.climate import mains_temperatures, room_humidity
+from heliomass.physics.climate import room_humidity
 from heliomass.physics.parameters import ParameterError
 
 C = TypeVar("C", bound=Collector | AirCollector)
 D = TypeVar("D", bound=Draw)
 
-_NO_YEAR = "as there is no whole year of weather to take it from"
 _THIN_AIR = 0.97  # of the density at sea level
 
 
@@ -68,43 +67,41 @@ class _Filler:
 
     def note_thin_air(self) -> None:
         site = self._site
-        if site.density_ratio < _THIN_AIR:
+        if not site.air.provisional and (ratio := site.air.density_ratio) < _THIN_AIR:
             self.notes.append(
-                f"at {site.elevation:.0f} m, its flow carries {site.density_ratio:.0%} of the air "
+                f"at {site.elevation:.0f} m, its flow carries {ratio:.0%} of the air "
                 "that it would at sea level."
             )
 
     def mains(self, draw: D, key: str) -> D:
-        """`cold_temperature` stays omitted where only the engine can tell the model's values."""
+        """`cold_temperature` stays omitted where only the run can tell it."""
         if draw.cold_temperature is not None:
             return draw
-        climate = self._site.climate
-        year = climate.temperatures if climate else ()
-        wave = (fmean(year), max(year) - min(year)) if year else None
-        source = "from the weather"
+        site, climate = self._site, self._site.climate
+        wave, source = climate.wave if climate else None, "the weather"
         if own := self._installer.document.first("Site:WaterMainsTemperature"):
-            source = "from the model's Site:WaterMainsTemperature"
+            source = "the model's Site:WaterMainsTemperature"
             method = own["Calculation_Method"].lower()
-            if method == "correlation":
+            if method == "correlation" and site.latitude is not None:
                 swing = "Maximum_Difference_In_Monthly_Average_Outdoor_Air_Temperatures"
                 wave = own.number("Annual_Average_Outdoor_Air_Temperature"), own.number(swing)
-            is_adjusted = any(own.values[4:])  # by a multiplier or an offset
-            if method == "schedule" or is_adjusted or not wave or self._site.latitude is None:
-                self.notes.append(f"the mains temperature comes {source} during the run.")
-                return draw
-        elif climate and climate.is_reference_year:
+            if method == "schedule" or any(own.values[4:]):  # a multiplier or an offset
+                wave = None
+        elif climate and (climate.is_reference_year or wave is None):
+            if not climate.is_reference_year:
+                self.notes.append(
+                    f"the mains water is taken to be {REPORTS_MAINS:g} C, as the weather is not a "
+                    f"whole year. In a warm climate that overstates the saving: give "
+                    f"{key}.cold_temperature."
+                )
             return replace(draw, cold_temperature=REPORTS_MAINS)
         if wave is None:
-            self.notes.append(
-                f"the mains water is taken to be {REPORTS_MAINS:g} C, {_NO_YEAR}. In a warm "
-                f"climate that overstates the saving: give {key}.cold_temperature, or a "
-                "Site:WaterMainsTemperature in the model."
-            )
-            return replace(draw, cold_temperature=REPORTS_MAINS)
-        months = mains_temperatures(*wave, southern=self._site.southern)
-        months = tuple(round(draw.mains.limited(each), 1) for each in months)
-        self.notes.append(f"the mains water is {min(months):.0f} to {max(months):.0f} C, {source}.")
-        return replace(draw, cold_temperature=tuple(map(draw.mains.limited, months)))
+            self.notes.append(f"the mains temperature comes from {source} during the run.")
+            return draw
+        months = draw.mains.following(*wave, southern=site.southern).months
+        span = f"{min(months):.0f} to {max(months):.0f} C"
+        self.notes.append(f"the mains water is {span} over the year, from {source}.")
+        return replace(draw, cold_temperature=months)
 
     def humidity(self, wall: SolarWall) -> WallDurability:
         """The check's own finding gives the value, so it needs no note."""

@@ -12,9 +12,8 @@ from heliomass.inputs.text import StrPath
 from heliomass.results.folder import OutputFolder
 from heliomass.study.design import DesignSource, load_design
 from heliomass.study.model import Model, ModelSource, load_model, to_eppy
-from heliomass.study.setup import install, is_reference_house, plan_of
+from heliomass.study.setup import install, plan_of
 from heliomass.study.site_warnings import site_warnings
-from heliomass.study.weather import load_weather
 
 if TYPE_CHECKING:
     from eppy.modeleditor import IDF
@@ -51,8 +50,7 @@ def inject(
     """Write `output/model.idf` and its PythonPlugin. The arguments are those of `compare`."""
     design = load_design(components)
     loaded = load_model(model, energyplus)
-    year = load_weather(None, loaded) if is_reference_house(loaded) else None
-    installer, installed = install(loaded, design, "retrofit", year)
+    installer, installed = install(loaded, design, "retrofit")
     plugin = add_plugin(installer, plan) if (plan := plan_of(installed)) else {}
     text = installer.document.text()
     path = Path(output, _MODEL_FILE)
@@ -61,7 +59,7 @@ def inject(
     OutputFolder(output).write({**plugin, _MODEL_FILE: text.encode()}, loaded.files)
     notes = [*site_warnings(installer, installed)]
     notes += [note for each in installed for note in each.installation.notes]
-    if year is None and plan:
+    if plan:
         notes.append(_assumed(installer.site))
     if not runs_weather_file(installer.document):
         notes.append(
@@ -73,12 +71,8 @@ def inject(
 
 def _assumed(site: Site) -> str:
     if site.latitude is None:
-        return (
-            "The model has no Site:Location, so the components are set up for sea level in the "
-            "northern hemisphere. For another place, add one and inject again."
-        )
-    return (
-        f"The components are set up for the model's Site:Location: {abs(site.latitude):.1f} "
-        f"degrees {'south' if site.southern else 'north'}, at {site.elevation:.0f} m. For weather "
-        "from another place, change it and inject again."
-    )
+        place = "The model has no Site:Location, so the northern hemisphere is assumed."
+    else:
+        side = "southern" if site.southern else "northern"
+        place = f"The model's Site:Location puts it in the {side} hemisphere."
+    return f"{place} The air's density follows the elevation at which EnergyPlus runs it."

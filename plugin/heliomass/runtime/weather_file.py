@@ -1,11 +1,9 @@
 """What a weather file says about its place and its seasons."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
-from statistics import fmean
 
-from heliomass.errors import InputError
+from heliomass.physics.climate import Climate
 
 HEADER_LINES = 8
 
@@ -15,38 +13,30 @@ _MONTH, _DRY_BULB, _DEW_POINT = 1, 6, 7  # fields of a record
 _MISSING = 99.9
 
 
-@dataclass(frozen=True)
-class Climate:
-    """Monthly means run from January, and are empty unless the file has all twelve months."""
-
-    latitude: float  # degrees north
-    elevation: float  # m
-    is_reference_year: bool
-    temperatures: tuple[float, ...]  # C
-    dew_points: tuple[float, ...]  # C
-
-
 @lru_cache(maxsize=4)
-def climate_of(text: str, label: str) -> Climate:
+def climate_of(text: str) -> Climate:
     """Summarise an EPW file.
 
     Parameters
     ----------
     text : str
         The file's text, with its records already checked.
-    label : str
-        Names the file in an error.
 
     Returns
     -------
     Climate
+
+    Raises
+    ------
+    ValueError
+        If the LOCATION line lacks a latitude or an elevation.
     """
     lines = text.splitlines()
     location = [field.strip() for field in lines[0].split(",")] + [""] * _ELEVATION
-    records = [line.split(",", _DEW_POINT + 1) for line in lines[HEADER_LINES:]]
+    records = [line.split(",", _DEW_POINT + 1) for line in lines[HEADER_LINES:] if line.strip(", ")]
     return Climate(
-        latitude=_header_number(label, "latitude", location[_LATITUDE], -90, 90),
-        elevation=_header_number(label, "elevation", location[_ELEVATION] or "0", -1000, 9999.9),
+        latitude=_header_number("latitude", location[_LATITUDE], -90, 90),
+        elevation=_header_number("elevation", location[_ELEVATION] or "0", -1000, 9999.9),
         is_reference_year=location[_SOURCE] == _REFERENCE_SOURCE,
         temperatures=_monthly_means(records, _DRY_BULB),
         dew_points=_monthly_means(records, _DEW_POINT),
@@ -60,10 +50,10 @@ def _number(text: str) -> float:
         return math.nan
 
 
-def _header_number(label: str, name: str, text: str, low: float, high: float) -> float:
+def _header_number(name: str, text: str, low: float, high: float) -> float:
     if not low <= (value := _number(text)) <= high:
-        raise InputError(
-            f"{label}: its LOCATION line has '{text[:30]}' as the {name}; it must be from {low:g} "
+        raise ValueError(
+            f"its LOCATION line has '{text[:30]}' as the {name}; it must be from {low:g} "
             f"to {high:g}. The line must read 'LOCATION,city,state,country,source,station,"
             "latitude,longitude,time zone,elevation', with no comma in a name."
         )
@@ -75,4 +65,5 @@ def _monthly_means(records: list[list[str]], column: int) -> tuple[float, ...]:
     for record in records:
         if abs(value := _number(record[column])) < _MISSING:
             months[int(record[_MONTH])].append(value)
-    return tuple(map(fmean, months.values())) if all(months.values()) else ()
+    is_whole = all(months.values())
+    return tuple(math.fsum(each) / len(each) for each in months.values()) if is_whole else ()
