@@ -42,8 +42,8 @@ class Setup:
 
 
 def is_reference_house(model: Model) -> bool:
-    """Only a house asked for by name brings its year along. Written to a file, it is the user's."""
-    return model.weather in YEARS
+    """A house brings its year along; written to a file, it says what it is in a comment."""
+    return model.weather in YEARS or "! A heliomass reference house" in model.text
 
 
 def install(
