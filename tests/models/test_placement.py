@@ -43,7 +43,7 @@ def users_of_the_south_wall(area):
     return {
         "solar_wall": [{"name": "wall", "surface": "South", "area": area}],
         "air_system": [{"name": "air", "collector": on_it}],
-        "water_heater": [{"name": "water", "collector": on_it}],
+        "water_heater": [{"name": "water", "collector": {"kind": "ba22", **on_it}}],
     }
 
 
@@ -116,7 +116,7 @@ def test_finite_differences_on_a_group_of_surfaces_do_not_swallow_a_stores_heat(
     air = {"air_system": [{"name": "air", "collector": collector, "store": store}]}
     group = "SurfaceProperty:HeatTransferAlgorithm:MultipleSurface, All, AllInteriorSurfaces, {};"
     finite, usual = (
-        heating_saved(compare(room(text=group.format(algorithm)), air, WEATHER))
+        heating_saved(compare(shortened(room(text=group.format(algorithm))), air, CHICAGO))
         for algorithm in ("ConductionFiniteDifference", "ConductionTransferFunction")
     )
     assert usual > 5
