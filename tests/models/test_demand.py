@@ -9,6 +9,7 @@ from heliomass.cli.display import show_comparison
 from heliomass.idf import equipment
 from heliomass.idf.timestep import steps_per_hour
 from heliomass.results.report import comparison_page
+from heliomass.results.summary import _balance_advice
 from heliomass.validation.bench import Bench
 from models.heating_systems import SYSTEMS, TOO_SMALL, room
 from support import CHICAGO, edited, saved, shortened, wall
@@ -200,3 +201,12 @@ def test_a_model_that_fails_untouched_is_blamed():
     ) as error:
         compare(broken, wall(), CHICAGO)
     assert "retrofit" not in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("days", "steps", "advice"),
+    [(3, 20, {"longer run"}), (365, 4, {"more time steps"}), (365, 20, {"Neither"})],
+)
+def test_a_balance_warning_gives_only_advice_that_can_help(days, steps, advice):
+    text = _balance_advice(days, steps)
+    assert {each for each in ("longer run", "more time steps", "Neither") if each in text} == advice
