@@ -42,8 +42,8 @@ def test_a_moved_folder_runs_under_the_stock_executable_and_matches_compare(inst
     outputs = stock.outputs(installation, moved / "model.idf", CHICAGO, tmp_path / "run")
 
     summary = compared.summary
-    saving = summary["baseline"]["heating_kwh"] - heating_kwh(outputs)
-    assert saving == pytest.approx(summary["saving"]["heating_kwh"], rel=1e-3)
+    saving = summary["baseline"]["zone_air_heating_kwh"] - heating_kwh(outputs)
+    assert saving == pytest.approx(summary["saving"]["zone_air_heating_kwh"], rel=1e-3)
     electricity = outputs.joules[output_name("Electricity:Facility")] / 3.6e6
     assert electricity == pytest.approx(summary["retrofit"]["purchased_kwh"]["electricity"], 1e-3)
     variable = output_name("heliomass_syd_vg_absorbed_solar", "PythonPlugin:OutputVariable")
