@@ -62,7 +62,9 @@ def test_a_copy_of_the_idf_finds_its_plugin_as_under_ep_launch(installation, tmp
 def test_the_idf_in_a_result_folder_reproduces_the_result(installation, tmp_path):
     result = heliomass.compare(metered(shortened("flat")), wall(), CHICAGO, output=tmp_path / "out")
     outputs = stock.outputs(installation, tmp_path / "out/retrofit.idf", CHICAGO, tmp_path / "run")
-    assert heating_kwh(outputs) == pytest.approx(result.summary["retrofit"]["heating_kwh"], 1e-4)
+    assert heating_kwh(outputs) == pytest.approx(
+        result.summary["retrofit"]["zone_air_heating_kwh"], 1e-4
+    )
 
 
 def test_the_users_text_survives_but_for_the_edited_fields(tmp_path):
