@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from heliomass.study.references import house, weather
     from heliomass.study.surfaces import Survey, surfaces
     from heliomass.study.sweep import sweep
+    from heliomass.study.upgrade import Upgrade, upgrade
     from heliomass.validation.run import Validation, validate
 
 __version__ = "0.1.0"
@@ -31,6 +32,7 @@ __all__ = [
     "SimulationError",
     "Survey",
     "Sweep",
+    "Upgrade",
     "Validation",
     "compare",
     "demo",
@@ -39,6 +41,7 @@ __all__ = [
     "load",
     "surfaces",
     "sweep",
+    "upgrade",
     "validate",
     "weather",
 ]
@@ -56,6 +59,7 @@ __getattr__ = lazy_exports(
         "study.references": ("house", "weather"),
         "study.surfaces": ("Survey", "surfaces"),
         "study.sweep": ("sweep",),
+        "study.upgrade": ("Upgrade", "upgrade"),
         "validation.run": ("Validation", "validate"),
     },
 )

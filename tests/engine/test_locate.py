@@ -24,9 +24,16 @@ def _only_our_installations(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", "")
 
 
-@pytest.mark.parametrize("version", ["24.1", "9.4", "26.1"])
-def test_a_model_of_another_version_gets_both_versions_and_the_way_out(version, tmp_path):
-    with pytest.raises(InputError, match=rf"old\.idf.*{version}.*25\.2.*(IDFVersion|--energyplus)"):
+@pytest.mark.parametrize(
+    ("version", "advice"),
+    [
+        ("8.9", "Transition programs of an older"),
+        ("27.1", "--energyplus"),
+        ("9.7", "never released"),
+    ],
+)
+def test_a_version_that_cannot_be_converted_gets_its_own_advice(version, advice, tmp_path):
+    with pytest.raises(InputError, match=rf"old\.idf: it is for EnergyPlus {version}.*{advice}"):
         heliomass.compare(of_version(version, tmp_path), wall(), CHICAGO)
 
 
@@ -39,7 +46,9 @@ def test_an_installation_in_a_usual_place_is_matched_by_version(tmp_path):
 def test_a_named_installation_must_be_one_and_of_the_models_version(tmp_path):
     with pytest.raises(InputError, match="not an EnergyPlus installation"):
         heliomass.compare("flat", wall(), energyplus=tmp_path)
-    with pytest.raises(InputError, match=r"for EnergyPlus 25\.2, but .* holds 24\.1"):
+    with pytest.raises(
+        InputError, match=r"for EnergyPlus 25\.2, and cannot be converted to the 24\.1"
+    ):
         heliomass.compare("flat", wall(), energyplus=fake_installation(tmp_path / "e", "24.1"))
 
 

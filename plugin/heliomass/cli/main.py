@@ -19,6 +19,7 @@ from heliomass.cli.options import (
     OutputFolderOption,
 )
 from heliomass.cli.sweep import sweep
+from heliomass.cli.upgrade import upgrade
 from heliomass.cli.validate import validate
 from heliomass.errors import HeliomassError, InputError
 
@@ -163,6 +164,7 @@ def weather(
     print(f"Wrote {heliomass.weather(name, output)}.")
 
 
+app.command()(upgrade)
 app.command()(sweep)
 app.command()(validate)
 app.command()(audit)

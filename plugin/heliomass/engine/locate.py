@@ -52,56 +52,56 @@ def show_version(version: Version) -> str:
     return f"{version[0]}.{version[1]}"
 
 
+def nearest_engine(version: Version | None, folder: Path | None = None) -> Engine:
+    """The engine that a model is to be made fit for: its own if there is one, or else pip's.
+
+    `folder`, or else $HELIOMASS_ENERGYPLUS, names an installation, which is then the only choice.
+    """
+    if named := _named_installation(folder):
+        return named
+    if version not in (None, _pip_version()):
+        for engine in installations():
+            if OLDEST <= engine.version == version:
+                return engine
+    return bundled_engine()
+
+
 def find_engine(
     version: Version | None, folder: Path | None = None, *, for_plugins: bool = False
 ) -> Engine:
-    """The engine for a model. The caller puts the model's name in front of an error.
-
-    `folder`, or else $HELIOMASS_ENERGYPLUS, names an installation. A version of None takes any.
-    """
-    named = folder or Path(os.environ.get("HELIOMASS_ENERGYPLUS", ""))
-    if folder or named != Path():
-        candidates = [_named_installation(named, version)]
-    elif version in (None, _pip_version()) and not for_plugins:
-        return _pip_engine()
-    else:
-        candidates = [engine for engine in _installations() if version in (None, engine.version)]
-    if version is not None and version < OLDEST:
-        raise InputError(_mismatch(version, f"heliomass needs {show_version(OLDEST)} or newer"))
-    for engine in candidates:
-        if engine.hosts_plugins or not for_plugins:
-            return engine
-    if for_plugins:
+    """The engine of a version; None takes any. The caller puts the model's name before an error."""
+    engine = nearest_engine(version, folder)
+    if version is not None and version != engine.version:
         raise InputError(
-            "it has PythonPlugins of its own, which only a full EnergyPlus installation can run. "
-            "Install EnergyPlus and name its folder with --energyplus, or use `heliomass inject`."
+            f"it is for EnergyPlus {show_version(version)}, but the engine here is "
+            f"{show_version(engine.version)}. Name a matching installation with --energyplus."
         )
+    if not for_plugins or engine.hosts_plugins:
+        return engine
+    for other in () if _named_installation(folder) else installations():
+        if other.hosts_plugins and version in (None, other.version):
+            return other
     raise InputError(
-        _mismatch(version or _pip_version(), "no installation of that version was found")
-        + " Or install that version and name its folder with --energyplus."
+        "it has PythonPlugins of its own, which only a full EnergyPlus installation can run. "
+        f"Install EnergyPlus {show_version(engine.version)} and name its folder with --energyplus, "
+        "or use `heliomass inject`."
     )
 
 
-def _mismatch(version: Version, problem: str) -> str:
-    ours = show_version(_pip_version())
-    return (
-        f"it is for EnergyPlus {show_version(version)}, but the engine in heliomass is {ours} and "
-        f"{problem}. Upgrade the model to {ours} with the IDFVersionUpdater of EnergyPlus."
-    )
-
-
-def _named_installation(folder: Path, version: Version | None) -> Engine:
+def _named_installation(given: Path | None) -> Engine | None:
+    if not (name := given or os.environ.get("HELIOMASS_ENERGYPLUS")):
+        return None
+    folder = Path(name)
     engine = _installation(folder.parent if folder.is_file() else folder)
     if engine is None:
         raise InputError(
             f"{folder} is not an EnergyPlus installation: it lacks {_IDD} or the pyenergyplus "
             "folder. Name the folder that holds the energyplus executable."
         )
-    if version not in (None, engine.version):
+    if engine.version < OLDEST:
         raise InputError(
-            f"it is for EnergyPlus {show_version(version or engine.version)}, but {folder} holds "
-            f"{show_version(engine.version)}. Name a matching installation, or upgrade the model "
-            "with the IDFVersionUpdater of EnergyPlus."
+            f"{folder} holds EnergyPlus {show_version(engine.version)}, and heliomass needs "
+            f"{show_version(OLDEST)} or newer. Name no installation, and the model is converted."
         )
     return engine
 
@@ -121,7 +121,8 @@ def _idd_version(path: Path) -> Version | None:
         return None
 
 
-def _installations() -> Iterator[Engine]:
+def installations() -> Iterator[Engine]:
+    """Those on the PATH and in the usual places."""
     executable = shutil.which("energyplus")
     folders = [Path(executable).resolve().parent] if executable else []
     for place in _USUAL_PLACES:
@@ -149,7 +150,8 @@ def _pip_version() -> Version:
     return parse_version(ask().decode()) or (0, 0)
 
 
-def _pip_engine() -> Engine:
+def bundled_engine() -> Engine:
+    """The engine that pip installed with heliomass."""
     version, api = _pip_version(), _package_folder("pyenergyplus")
     # An official IDD is not needed, but lets eppy find the executable beside it.
     idds = [Path(named)] if (named := os.environ.get("HELIOMASS_IDD")) else []

@@ -38,6 +38,10 @@ class Dictionary:
             self._parsed[key] = define(name, json.JSONDecoder().raw_decode(entry.decode())[0])
         return self._parsed[key]
 
+    def defines_alike(self, other: "Dictionary", class_name: str) -> bool:
+        """Whether both have the very same text for a class."""
+        return self._entries.get(class_name.upper()) == other._entries[class_name.upper()]
+
     def source(self, class_name: str) -> str:
         """A class as the IDD would give it; empty for one that this version does not have."""
         return write_class(self[class_name]) if class_name in self else ""

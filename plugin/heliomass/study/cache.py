@@ -50,7 +50,8 @@ def code_key() -> str:
 def model_key(model: Model) -> str:
     """Stands for a model, its side files, and the engine that runs it."""
     engine = _engine_key(model.engine(to_run=True))
-    return digest(model.text, _files_key(model.files), engine, str(is_reference_house(model)))
+    house = str(is_reference_house(model))
+    return digest(model.text, _files_key(model.files), engine, house, *model.notes)
 
 
 def design_key(design: Design) -> str:

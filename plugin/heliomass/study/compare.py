@@ -89,7 +89,7 @@ def summary_of(
     zones = [zone.name for zone in installer.building.zones]
     equipment = find_equipment(installer.document)
     summary = summarise(before, after, accounts, zones, equipment, installer.site.southern)
-    summary["notes"] += retrofit.notes
+    summary["notes"] += [*model.notes, *retrofit.notes]
     invalid = invalid_reasons(before, after, installer.building)
     summary["headline_warnings"] = [*retrofit.warnings, *summary["headline_warnings"]]
     summary["warnings"] = [*invalid, *retrofit.warnings, *summary["warnings"], *weather.warnings]

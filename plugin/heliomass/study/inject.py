@@ -57,7 +57,7 @@ def inject(
     if path.exists() and Path(loaded.label).exists() and path.samefile(loaded.label):
         raise InputError(f"{path} is the model itself. Choose another output folder.")
     OutputFolder(output).write({**plugin, _MODEL_FILE: text.encode()}, loaded.files)
-    notes = [*site_warnings(installer, installed)]
+    notes = [*loaded.notes, *site_warnings(installer, installed)]
     notes += [note for each in installed for note in each.installation.notes]
     if plan:
         notes.append(_assumed(installer.site))

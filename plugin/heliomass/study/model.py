@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from heliomass.engine.convert import expand_templates
-from heliomass.engine.locate import Engine, Version, find_engine, parse_version
+from heliomass.engine.locate import Engine, Version, find_engine, nearest_engine, parse_version
 from heliomass.errors import InputError, suggest
 from heliomass.idf.dictionary import Dictionary, load_dictionary
 from heliomass.idf.document import Document
@@ -19,6 +19,7 @@ from heliomass.idf.objects import IdfObject, blank_comments
 from heliomass.idf.side_files import gather_side_files
 from heliomass.inputs.text import MEGABYTE, StrPath, read_text
 from heliomass.model.text.epjson import epjson_to_idf, parse_epjson
+from heliomass.model.upgrade.conversion import Conversion, dictionary_to_convert
 from heliomass.reference.houses import HOUSES, HouseOptions, render_house
 
 if TYPE_CHECKING:
@@ -46,6 +47,12 @@ class Model:
     has_plugins: bool = False
     energyplus: Path | None = None  # the installation that the user named
     weather: str | None = None  # the one to use if none is given
+    conversion: Conversion | None = None  # if the user's file is of another version
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What a reader of its results should know about the model."""
+        return self.conversion.notes if self.conversion else ()
 
     def engine(self, *, to_run: bool = False) -> Engine:
         """The EnergyPlus for this model on this machine."""
@@ -70,7 +77,23 @@ def reference_house(
 
 
 def read_model(source: ModelSource, energyplus: StrPath | None = None) -> tuple[Model, Path]:
-    """A model as the user wrote it, and the folder that its side files are relative to."""
+    """A model in its engine's version, and the folder that its side files are relative to."""
+    model, folder = read_as_written(source, energyplus)
+    return converted(model, _nearest_engine(model)), folder
+
+
+def converted(model: Model, engine: Engine, *, keep_comments: bool = False) -> Model:
+    """The model in this engine's version."""
+    if model.version is None or model.version == engine.version:
+        return model
+    from heliomass.model.upgrade.convert import convert  # a model that fits does not pay for it
+
+    text, conversion = convert(model.text, model.version, engine, model.label, keep_comments)
+    return replace(model, text=text, version=engine.version, conversion=conversion)
+
+
+def read_as_written(source: ModelSource, energyplus: StrPath | None = None) -> tuple[Model, Path]:
+    """A model in its own version, and the folder that its side files are relative to."""
     named = None if energyplus is None else Path(energyplus)
     if isinstance(source, Model):
         return source, Path()
@@ -87,7 +110,7 @@ def read_model(source: ModelSource, energyplus: StrPath | None = None) -> tuple[
     if path.suffix.lower() in (".epjson", ".json") or text.lstrip().startswith("{"):
         tree, version = parse_epjson(text, str(path))
         model = Model(str(path), "", version, energyplus=named)
-        text = epjson_to_idf(tree, _dictionary_of(model.engine()), str(path))
+        text = epjson_to_idf(tree, _own_dictionary(model), str(path))
         return replace(model, text=text), path.parent
     if re.search(r"^\s*##(include|set1|def|if)", text, re.MULTILINE):
         raise InputError(f"{path} holds ## macros. Run EPMacro first, and use its result.")
@@ -105,6 +128,11 @@ def load_model(source: ModelSource, energyplus: StrPath | None = None) -> Model:
     if any(name.startswith("HVACTEMPLATE:") for name in document.classes()):
         _expand_templates(document, model.engine())
     files = gather_side_files(document, folder)
+    if model.conversion and (outdated := model.conversion.outdated_names(files)):
+        raise InputError(
+            f"{model.label}: its plugins use names that EnergyPlus has changed since. Write the "
+            "new model with `heliomass upgrade`, and correct them:\n  " + "\n  ".join(outdated)
+        )
     has_plugins = document.first("PythonPlugin:Instance") is not None
     return replace(model, text=document.text(), files=files, has_plugins=has_plugins)
 
@@ -113,7 +141,7 @@ def to_eppy(model: Model, like: Any = None) -> "IDF":
     """The model as an eppy `IDF`: of the class of `like`, or else of a class of its own."""
     from eppy.modeleditor import IDF
 
-    if isinstance(like, IDF):
+    if isinstance(like, IDF) and not model.conversion:
         cls = type(like)
     else:
         # eppy keeps the IDD in the class, and a caller's may be another.
@@ -141,7 +169,21 @@ def _from_eppy(idf: Any, energyplus: Path | None) -> tuple[Model, Path]:
 
 def _version(text: str) -> Version | None:
     found = re.search(r"(?:^|;)\s*version\s*,([^;]*);", blank_comments(text), re.IGNORECASE)
-    return parse_version(found[1]) if found else None
+    return parse_version(found[1].strip() + ".0") if found else None
+
+
+def _nearest_engine(model: Model) -> Engine:
+    try:
+        return nearest_engine(model.version, model.energyplus)
+    except InputError as error:
+        raise InputError(f"{model.label}: {error}") from None
+
+
+def _own_dictionary(model: Model) -> Dictionary:
+    engine = _nearest_engine(model)
+    if model.version is None or model.version == engine.version:
+        return _dictionary_of(engine)
+    return dictionary_to_convert(model.version, engine.version, model.label)
 
 
 def _dictionary_of(engine: Engine) -> Dictionary:

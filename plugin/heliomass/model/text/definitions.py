@@ -69,6 +69,11 @@ class ClassDefinition:
         """By eppy's name in lower case, up to the end of the first group."""
         return {_eppy_name(label): position for position, label in enumerate(self.labels)}
 
+    @cached_property
+    def keys(self) -> dict[str, int]:
+        """The positions of the fixed fields, by the schema's keys."""
+        return {field.key: position for position, field in enumerate(self.fixed)}
+
     def field(self, position: int) -> Field | None:
         """The field at a position, counting from the first after the class name."""
         if position < len(self.fixed):
@@ -97,8 +102,7 @@ class ClassDefinition:
         """Where a name stands that is one of the group's, with a number put in somewhere."""
         for number in _NUMBER_IN_NAME.finditer(name):
             bare = name[: number.start()] + name[number.end() :]
-            repeat = int(number[1]) - self._first_number
-            if bare in group_names and repeat >= 0:
+            if bare in group_names and (repeat := int(number[1]) - self._first_number) >= 0:
                 return len(self.fixed) + repeat * len(self.group) + group_names.index(bare)
         return None
 
