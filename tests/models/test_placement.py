@@ -82,6 +82,17 @@ def test_a_network_leak_stays_at_its_height_wherever_the_window_is():
     assert heating_saved(low) == pytest.approx(heating_saved(high), rel=0.01)
 
 
+def test_two_covers_and_a_collector_share_a_leaky_gable():
+    windows = [(0.5, 2, 0.9, 2.2), (3.5, 5.9, 0.9, 2.2)]
+    tarp = "SurfaceConvectionAlgorithm:Outside, TARP;"
+    first, second = ({"name": name, "surface": "South", "area": 7} for name in ("a", "b"))
+    air = users_of_the_south_wall(2)["air_system"]
+    model = room(roof="gable", windows=windows, air="network", text=tarp)
+    summary = compare(model, {"solar_wall": [first, second], "air_system": air}, WEATHER).summary
+    assert summary["invalid"] == []
+    assert [each["area_m2"] for each in summary["components"]] == pytest.approx([7, 7, 2], abs=0.01)
+
+
 def test_a_window_whose_frame_is_in_a_data_file_is_refused():
     model = room(windows=[RIBBONS["low"]], text="Construction:WindowDataFile, Filed, w.dat;")
     model = type(model)(model.label, model.text.replace("Window, Glazing", "Window, Filed"))

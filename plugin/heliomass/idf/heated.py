@@ -15,7 +15,7 @@ _MOST_LISTED = 6
 
 def in_heated_zones(document: Document, surfaces: Sequence[Surface]) -> list[Surface]:
     """Those of the surfaces whose zone has a thermostat with a heating setpoint."""
-    heated = set()
+    heated: set[str] = set()
     for thermostat in document.all(*_THERMOSTATS):
         controls = [v.lower() for v in thermostat.values if v.lower().startswith("thermostatsetp")]
         if not controls or not all(each.endswith(":singlecooling") for each in controls):

@@ -52,8 +52,11 @@ def _place(wall: Surface, pieces: list[Surface]) -> tuple[Surface, float, float]
     left, _, right, _ = wall.outline(wall.plane).bounds
     level = shapely.LineString([(left, middle), (right, middle)])
     openings = shapely.union_all([each.outline(wall.plane) for each in wall.openings])
-    outlines = [(piece, piece.outline(wall.plane)) for piece in pieces]
-    outlines = [(piece, outline.difference(openings)) for piece, outline in outlines] + outlines
+    outlines = [
+        (piece, piece.outline(wall.plane).difference(avoided))
+        for avoided in (openings, shapely.Polygon())
+        for piece in pieces
+    ]
     rooms = [
         (piece, room)
         for piece, outline in outlines
