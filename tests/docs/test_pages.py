@@ -14,7 +14,7 @@ import heliomass
 import stock
 from heliomass import design, extension, plots
 from heliomass.engine.outputs import output_name
-from heliomass.validation.table import CASES
+from heliomass.validation.table import CASES, PEER_CASES
 from support import run_cli
 
 ROOT = Path(__file__).parents[2]
@@ -82,9 +82,10 @@ def test_the_input_reference_is_that_of_the_code():
 
 def test_the_validation_page_has_every_case_and_the_cause_of_every_miss():
     page = text_of(DOCS / "validation.md").replace("\\", "")
-    assert [case.name for case in CASES if f"| {case.name} |" not in page] == []
-    assert [case.name for case in CASES if case.cause not in page] == []
-    assert page.count("**missed**") == sum(bool(case.cause) for case in CASES)
+    cases = (*CASES, *PEER_CASES)
+    assert [case.name for case in cases if f"| {case.name} |" not in page] == []
+    assert [case.name for case in cases if case.cause not in page] == []
+    assert page.count("**missed**") == sum(bool(case.cause) for case in cases)
 
 
 @pytest.mark.parametrize(

@@ -2,16 +2,32 @@
 
 import pytest
 
-from heliomass.validation.run import run_cases
-from heliomass.validation.table import CASES
+from heliomass.validation import measured_walls
+from heliomass.validation.bench import Bench
+from heliomass.validation.run import run_cases, select
+from heliomass.validation.table import CASES, PEER_CASES
+from heliomass.validation.wall_rig import flow_from_temperatures, period_means
 
 # One worker runs them all, so that the cases share their simulations.
 pytestmark = pytest.mark.xdist_group("published")
 
+ALL_CASES = (*CASES, *PEER_CASES)
+
 
 @pytest.fixture(scope="module")
-def simulated():
-    return run_cases(CASES).table.set_index("case")["simulated"]
+def bench():
+    return Bench()
+
+
+@pytest.fixture(scope="module")
+def table(bench):
+    return run_cases(ALL_CASES, bench=bench).table.set_index("case", drop=False)
+
+
+def row_of(case, table):
+    if case in PEER_CASES and not case.is_installed:
+        pytest.skip(f"{case.module} is not installed")
+    return table.loc[case.name]
 
 
 def parameter(case):
@@ -19,13 +35,83 @@ def parameter(case):
     return pytest.param(case, id=case.name, marks=[miss] if case.cause else [])
 
 
-@pytest.mark.parametrize("case", [parameter(case) for case in CASES])
-def test_published_figure(case, simulated):
-    assert simulated[case.name] == pytest.approx(case.published, abs=case.tolerance)
+@pytest.mark.parametrize("case", [parameter(case) for case in ALL_CASES])
+def test_published_figure(case, table):
+    row = row_of(case, table)
+    assert row.simulated == pytest.approx(row.published, abs=row.tolerance)
 
 
-def test_every_case_gives_a_number_and_85_percent_pass(simulated):
-    assert simulated.notna().all()
-    assert len(set(simulated.index)) == len(CASES) >= 60
-    passed = [abs(simulated[case.name] - case.published) <= case.tolerance for case in CASES]
-    assert sum(passed) >= 0.85 * len(CASES)
+def test_every_case_gives_a_number_under_its_own_name(table):
+    assert table["simulated"].notna().all()
+    assert table.index.is_unique
+    assert len(table) >= len(CASES)
+
+
+def test_no_yield_or_effect_is_met_by_nothing(table):
+    """A component that is absent saves nothing, and a change to it has no effect."""
+    rows = table[table["subject"].isin(["yield", "effect"])]
+    assert len(rows) > 60
+    assert list(rows.index[rows["tolerance"] >= rows["published"].abs()]) == []
+
+
+DARK = {"dates": ["01-01", "12-31"], "transmittance": 0}
+BLIND = {"optical_efficiency": 0.05, "u_value": 30}  # the worst collector that can be given
+
+
+class Disabled:
+    """A bench on which no store is built, no fan turns, and no sun reaches wall or tank."""
+
+    def __init__(self, bench):
+        self.bench = bench
+
+    def baseline(self, model, weather=None, components=None):
+        return self.bench.baseline(model, weather)
+
+    def compare(self, model, components, weather=None):
+        ((kind, (table,)),) = components.items()
+        if kind == "solar_wall":
+            change = {"shading": DARK}
+        else:
+            off = {"flow": 0} if kind == "air_system" else BLIND
+            change = {"collector": table["collector"] | off}
+        return self.bench.compare(model, {kind: [table | change]}, weather)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "with an idle store",
+        "Flat, saving of 7 m2 with the aerogel cover",
+        "Air straight to the heavy house",
+        "BA 22 Selektiv, 120 litres",
+        "BA 22 Selektiv, 150 litres",
+    ],
+)
+def test_a_row_is_missed_once_its_component_is_disabled(text, bench):
+    table = run_cases(select([text]), bench=Disabled(bench)).table
+    assert table["simulated"].notna().all()
+    assert not table["passed"].any()
+
+
+def test_a_test_walls_row_is_missed_without_its_cover(monkeypatch):
+    bare = {"cover": {"kind": "rated", "u_value": 10, "tau_alpha": 0.95}}
+    monkeypatch.setattr(
+        measured_walls, "period_means", lambda _, period, room: period_means(bare, period, room)
+    )
+    table = run_cases(measured_walls.CASES).table
+    assert list(table["case"][table["passed"]]) == []
+
+
+def test_only_the_plain_walls_printed_flows_disagree_with_its_temperatures():
+    def from_temperatures(wall):
+        return [
+            flow_from_temperatures(r.absorber, r.inner_face, r.room) + r.stored
+            for r in wall.readings
+        ]
+
+    plain, honeycomb = measured_walls.PLAIN, measured_walls.HONEYCOMB
+    assert from_temperatures(plain) == pytest.approx([8.3, 10.0, 16.6], abs=0.05)
+    simulated = [plain.simulated(reading).heat_flow for reading in plain.readings]
+    assert simulated == pytest.approx(from_temperatures(plain), abs=1)
+    printed = [reading.flow for reading in honeycomb.readings]
+    assert from_temperatures(honeycomb) == pytest.approx(printed, abs=0.9)

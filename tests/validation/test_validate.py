@@ -5,9 +5,10 @@ from xml.etree import ElementTree
 import pytest
 
 from heliomass import plots
-from heliomass.errors import SimulationError
-from heliomass.validation.case import Case
+from heliomass.errors import InputError, SimulationError
+from heliomass.validation.case import Case, PeerCase
 from heliomass.validation.run import run_cases, select
+from heliomass.validation.score import Score, scores
 from support import run_cli
 
 
@@ -39,11 +40,37 @@ def test_misses_and_failures_are_shown_with_their_causes(tmp_path):
     assert [row["cause"] for row in rows] == causes
     assert math.isnan(result.table["simulated"][3])
     page = (tmp_path / "validation.md").read_text("utf-8")
-    assert "**1 of 4 published figures (25 %)" in page
-    assert r"| a \| b | figure 1, *measured* | W | -0.500 | 0.250 | 0.010 | **missed** |" in page
-    assert "| Olsen 1985 | 1 of 1 | 0 of 1 |" in page
+    assert "| Measurements | 1 | 0 | 0 | 150 % | 150 % | a \\| b |" in page
+    assert r"| a \| b | figure 1 | measured | W | -0.500 | 0.250 | +150 % | 0.010 | **m" in page
+    assert [row["evidence"] for row in rows] == ["program", "measured", "program", "program"]
+    assert [row["origin"] for row in rows] == ["calculated", "measured", "calculated", "calculated"]
     assert all(cause in page for cause in causes)
     assert ElementTree.parse(tmp_path / "validation.svg").getroot().tag.endswith("svg")
+
+
+def test_yields_lead_the_scores_and_fitted_rows_are_in_none():
+    def case(simulated, evidence, subject):
+        name = f"{evidence} {simulated}"
+        return Case(name, SOURCE, "kWh", 100, 15, lambda _: simulated, evidence, subject=subject)
+
+    cases = [case(100, "fitted", "yield"), case(100, "formula", "house")]
+    cases += [case(simulated, "program", "yield") for simulated in (98, 112, 70)]
+    assert scores(run_cases(cases).table) == [
+        Score("Annual yields, against other programs", 3, 2, 1, 0.12, 0.3, "program 70"),
+        Score("Houses with no component", 1, 1, 1, 0, 0, "formula 100"),
+    ]
+
+
+def test_a_peer_that_is_not_installed_is_named_with_the_way_to_get_it(tmp_path):
+    absent = PeerCase("far away", "Peer, U", "W", "no_such_peer", lambda: 1, 0.1, lambda _: 1)
+    result = run_cases([CASES[0], absent])
+    assert (list(result.table["case"]), result.skipped) == (["on the edge"], ("far away",))
+    result.save(tmp_path)
+    page = (tmp_path / "validation.md").read_text("utf-8")
+    assert "- far away" in page
+    assert "pip install '.[peers]'" in page
+    with pytest.raises(InputError, match=r"skipped: far away.*\[peers\]"):
+        run_cases([absent])
 
 
 def test_the_parity_plot_shows_deviations_in_tolerances():

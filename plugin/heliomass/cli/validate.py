@@ -42,7 +42,8 @@ def validate(
 
 def _show(result: "Validation") -> None:
     from heliomass.cli import display
-    from heliomass.validation.page import by_report, misses, printed_rows
+    from heliomass.validation.page import HOW_TO_GET_PEERS, by_report, misses, printed_rows
+    from heliomass.validation.score import scores
 
     rows = printed_rows(result.table)
     for report, cases in by_report(rows).items():
@@ -51,7 +52,7 @@ def _show(result: "Validation") -> None:
         )
         for row in cases:
             table.add_row(
-                row["case"] + (" (measured)" if row["origin"] == "measured" else ""),
+                row["case"] + ("" if row["evidence"] == "program" else f" ({row['evidence']})"),
                 *(row[key] for key in ("unit", "published", "simulated", "tolerance")),
                 "met" if row["passed"] else "MISSED",
                 style=None if row["passed"] else "yellow",
@@ -60,6 +61,9 @@ def _show(result: "Validation") -> None:
     for cause, cases in misses(rows).items():
         display.say(f"Missed: {'; '.join(row['case'] for row in cases)}", "yellow")
         display.say(f"  {cause}")
-    met = sum(row["passed"] for row in rows)
-    display.say(f"{met} of {len(rows)} figures are within their tolerance.", "bold")
-    display.say("Those not marked as measured are the reports' own calculations.")
+    if result.skipped:
+        display.say(f"Skipped: {'; '.join(result.skipped)}", "yellow")
+        display.say(f"  {HOW_TO_GET_PEERS}")
+    for score in scores(result.table):
+        display.say(str(score), "bold")
+    display.say("Unmarked figures are other programs' results. Fitted ones are in no score.")

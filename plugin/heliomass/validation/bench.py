@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from heliomass.engine.simulate import Job, Run, simulate
+from heliomass.inputs.epw import Weather
 from heliomass.results.comparison import Comparison
 from heliomass.results.totals import run_totals
 from heliomass.study.compare import assemble
@@ -25,7 +26,10 @@ class Bench:
         self._guard = threading.Lock()
 
     def compare(
-        self, model: ModelSource, components: Mapping[str, Any], weather: str | None = None
+        self,
+        model: ModelSource,
+        components: Mapping[str, Any],
+        weather: str | Weather | None = None,
     ) -> Comparison:
         """As `heliomass.compare`. `reference_house(name, options)` gives a house with options."""
         loaded, design = load_model(model), load_design(components)

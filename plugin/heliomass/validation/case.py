@@ -1,11 +1,22 @@
-"""One published figure, and how to reproduce it."""
+"""One figure from outside heliomass, what kind of evidence it is, and how to reproduce it."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Literal, Protocol
 
 if TYPE_CHECKING:
     from heliomass.validation.bench import Bench
+
+Evidence = Literal["measured", "program", "formula", "fitted"]
+"""A physical test, another program's result, the source's own equations, or a figure from which
+one of our inputs was chosen."""
+
+Subject = Literal["yield", "effect", "part", "house"]
+"""A system's annual energy, the difference that a change makes, a part by itself, or a house or
+year with no component."""
+
+Simulate = Callable[["Bench"], float]
 
 
 @dataclass(frozen=True)
@@ -17,9 +28,37 @@ class Case:
     unit: str
     published: float
     tolerance: float  # absolute, in `unit`
-    simulate: Callable[["Bench"], float]
-    origin: Literal["measured", "calculated"] = "calculated"  # how the report got its figure
+    simulate: Simulate
+    evidence: Evidence = "program"
     cause: str = ""  # why the figure is missed; empty for a case that passes
+    subject: Subject = "part"
+
+
+@dataclass(frozen=True)
+class PeerCase:
+    """A row whose figure comes from a package of the `peers` extra, anew in each validation."""
+
+    name: str
+    source: str
+    unit: str
+    module: str  # the one that `reference` imports
+    reference: Callable[[], float]
+    share: float  # the tolerance, of the reference
+    simulate: Simulate
+    evidence: Evidence = "program"
+    cause: str = ""
+    subject: Subject = "part"
+
+    @property
+    def is_installed(self) -> bool:
+        return find_spec(self.module) is not None
+
+    def worked_out(self) -> Case:
+        """Runs the peer."""
+        published = self.reference()
+        figures = published, self.share * abs(published), self.simulate
+        labels = self.evidence, self.cause, self.subject
+        return Case(self.name, self.source, self.unit, *figures, *labels)
 
 
 def saving_tolerance(published: float) -> float:
@@ -30,6 +69,11 @@ def saving_tolerance(published: float) -> float:
 def trend_tolerance(published: float) -> float:
     """For a change in per cent: five points, but never so wide that the wrong sign would pass."""
     return min(5.0, 0.75 * abs(published))
+
+
+def difference_tolerance(published: float) -> float:
+    """For the difference between two results: half of it."""
+    return 0.5 * abs(published)
 
 
 class Retrofit(Protocol):
@@ -53,14 +97,16 @@ class Report:
         unit: str,
         published: float,
         tolerance: float,
-        simulate: Callable[["Bench"], float],
+        simulate: Simulate,
+        subject: Subject = "part",
+        evidence: Evidence = "program",
     ) -> Case:
         source, cause = f"{self.title}, {where}", self.causes.get(name, "")
-        return Case(name, source, unit, published, tolerance, simulate, cause=cause)
+        return Case(name, source, unit, published, tolerance, simulate, evidence, cause, subject)
 
     def saving(self, name: str, where: str, design: Retrofit, published: float) -> Case:
         tolerance = saving_tolerance(published)
-        return self.case(name, where, "kWh/m2", published, tolerance, design.saving)
+        return self.case(name, where, "kWh/m2", published, tolerance, design.saving, "yield")
 
     def change(
         self, name: str, where: str, design: Retrofit, base: Retrofit, published: float
@@ -70,4 +116,5 @@ class Report:
         def simulate(bench: "Bench") -> float:
             return 100 * (design.saving(bench) / base.saving(bench) - 1)
 
-        return self.case(name, where, "%", published, trend_tolerance(published), simulate)
+        tolerance = trend_tolerance(published)
+        return self.case(name, where, "%", published, tolerance, simulate, "effect")

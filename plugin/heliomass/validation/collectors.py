@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from heliomass.components.water_collector import COLLECTOR_CURVES
+from heliomass.physics.collector import EfficiencyCurve
 from heliomass.physics.double_sided import DoubleSidedPanel, Exposure
 from heliomass.validation.bench import Bench
-from heliomass.validation.case import Case
+from heliomass.validation.case import Case, Subject, difference_tolerance
 
 _1994 = "Tursø-Finnich 1994"
 _PER_KWH = {"MJ": 3.6, "kWh": 1.0}
@@ -105,6 +106,23 @@ def _table_cases(table: Appendix) -> Iterator[Case]:
     )
 
 
+def _measured_loss(
+    where: str, section: str, published: float, of_curve: Callable[[EfficiencyCurve], float]
+) -> Case:
+    return Case(
+        f"Double-sided collector's loss coefficient, {where}",
+        f"{_1994}, {section}",
+        "W/(m2 K)",
+        published,
+        0.15 * published,
+        lambda _: of_curve(_PROTOTYPE.efficiency_curve()),
+        "measured",
+        "The prototype lost far more heat than its build-up explains. The report's own program "
+        "misses by as much, and it accounts for a fifth of the gap at most. A water heater "
+        "therefore uses the measured curve, unless you ask for the calculated one.",
+    )
+
+
 def _jensen_cases(
     label: str, curve: str, appendix: tuple[float, ...], section: tuple[float, ...]
 ) -> Iterator[Case]:
@@ -122,7 +140,10 @@ def _jensen_cases(
         for (what, key), value in zip(keys.items(), published, strict=True):
             figure = _figure(key, _as_printed(curve, 4), system, _PER_KWH[unit])
             name = f"{what}, {label}, {litres} litres a day"
-            yield Case(name, f"Jensen 1989, {where}", unit, value, 0.1 * value, figure)
+            # The other two follow from the output, and must not count as two more yields.
+            subject: Subject = "yield" if what == "Collector output" else "part"
+            source = f"Jensen 1989, {where}"
+            yield Case(name, source, unit, value, 0.1 * value, figure, subject=subject)
 
 
 def _yield_cases(
@@ -140,11 +161,15 @@ def _yield_cases(
         return lambda bench: figures[rank](bench) - figures[rank + 1](bench)
 
     for label, value, figure in zip(labels, published, figures, strict=True):
-        yield Case(f"{use}, {label}", source, "kWh/m2", value, 0.15 * value, figure)
+        yield Case(
+            f"{use}, {label}", source, "kWh/m2", value, 0.15 * value, figure, subject="yield"
+        )
     for rank in (0, 1):
         gap = published[rank] - published[rank + 1]
         name = f"{use}, lead of {labels[rank]} over {labels[rank + 1]}"
-        yield Case(name, source, "kWh/m2", gap, gap / 2, lead(rank))
+        yield Case(
+            name, source, "kWh/m2", gap, difference_tolerance(gap), lead(rank), subject="effect"
+        )
 
 
 CASES: tuple[Case, ...] = (
@@ -157,7 +182,7 @@ CASES: tuple[Case, ...] = (
         0.754,
         0.02,
         lambda _: _PROTOTYPE.efficiency_curve().optical_efficiency,
-        "measured",
+        "fitted",  # the aerogel's clarity was chosen from it
     ),
     Case(
         "Double-sided collector's optical efficiency, outdoors with rear light",
@@ -165,9 +190,12 @@ CASES: tuple[Case, ...] = (
         "",
         0.771,
         0.02,
-        lambda _: COLLECTOR_CURVES["measured"].gain(853, 123, 0.9914, rear=77) / (853 + 123),
+        lambda _: _PROTOTYPE.efficiency_curve().gain(853, 123, 0.9914, rear=77) / (853 + 123),
         "measured",
     ),
+    _measured_loss("simulator", "3.2", 1.862, lambda curve: curve.u_value),
+    # A straight line through points from 0 to 65 K above the air has the slope of a chord.
+    _measured_loss("outdoors", "4.2", 2.269, lambda curve: curve.loss(65) / 65),
     *_jensen_cases("BA 22 Selektiv", "ba22_selective", (6140, 3946, 2118), (1906, 1184, 391)),
     *_jensen_cases("aerogel", "single_sided_aerogel", (9145, 2614, 3091), (2688, 819, 612)),
     *_yield_cases("Hot water", "6.1", _FAMILY, 45, 700, 609, 538),
@@ -180,6 +208,7 @@ CASES: tuple[Case, ...] = (
         _figure(
             "collector_output_kwh_per_m2", {"kind": "double_sided_aerogel", "area": 2.26}, _FAMILY
         ),
+        subject="yield",
     ),
     *_yield_cases("District heating", "6.2", _DISTRICT, 35, 550, 400, 250),
 )

@@ -18,7 +18,8 @@ def _garde(
 ) -> Case:
     """`step` is the last printed digit's."""
     scale = 1000.0 if unit.startswith("mm") else 1.0
-    return Case(name, f"Garde 1996, {where}", unit, published, step / 2, lambda _: scale * figure())
+    source = f"Garde 1996, {where}"
+    return Case(name, source, unit, published, step / 2, lambda _: scale * figure(), "formula")
 
 
 def _in_frame(material: str, temperature: float) -> float:
@@ -34,6 +35,7 @@ def _leakage(years: float, published: float) -> Case:
         published,
         0.02 * published,
         lambda _: allowed_leakage(VacuumPanel(), years) * _MICROGRAMS_A_DAY,
+        "formula",
     )
 
 
@@ -107,5 +109,6 @@ CASES: tuple[Case, ...] = (
         0.34,
         0.005,
         lambda _: resistance_ratio(0.26, 0.77 - 0.26),
+        "formula",
     ),
 )

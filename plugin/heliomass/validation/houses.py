@@ -6,7 +6,7 @@ from itertools import product
 from heliomass.reference.houses import HouseOptions
 from heliomass.study.model import reference_house
 from heliomass.validation.bench import Bench
-from heliomass.validation.case import Case
+from heliomass.validation.case import Case, Evidence
 from heliomass.validation.heat_loss import (
     INDOOR_TEMPERATURE,
     OUTDOOR_TEMPERATURE,
@@ -49,19 +49,25 @@ def _title(name: str, shutters: bool) -> str:
     return f"{name} with night insulation" if shutters else name
 
 
-def _demand_case(name: str, source: str, kwh: float, shutters: bool = False) -> Case:
+def _demand_case(
+    name: str, source: str, kwh: float, evidence: Evidence, shutters: bool = False
+) -> Case:
     simulate = partial(_demand, name, HouseOptions(night_insulation=shutters))
-    return Case(
-        f"{_title(name, shutters)}: heating demand", source, "kWh", kwh, 0.1 * kwh, simulate
-    )
+    title = f"{_title(name, shutters)}: heating demand"
+    return Case(title, source, "kWh", kwh, 0.1 * kwh, simulate, evidence, subject="house")
 
 
 def _design_case(
-    name: str, source: str, watts: float, shutters: bool = False, cause: str = ""
+    name: str,
+    source: str,
+    watts: float,
+    shutters: bool = False,
+    evidence: Evidence = "formula",
+    cause: str = "",
 ) -> Case:
     simulate = partial(_heat_loss, name, HouseOptions(night_insulation=shutters), False)
     title = f"{_title(name, shutters)}: design heat loss"
-    return Case(title, source, "W", watts, 0.03 * watts, simulate, cause=cause)
+    return Case(title, source, "W", watts, 0.03 * watts, simulate, evidence, cause, "house")
 
 
 def _coefficient_case(house: str, glazing: float, shutters: bool) -> Case:
@@ -77,21 +83,24 @@ def _coefficient_case(house: str, glazing: float, shutters: bool) -> Case:
         published,
         0.03 * published,
         partial(_heat_loss, f"{house}-light", options, True),
+        "formula",
+        subject="house",
     )
 
 
 CASES: tuple[Case, ...] = (
-    _demand_case("flat", "Jensen 1989, table 7.1.4.1", 6355),
+    _demand_case("flat", "Jensen 1989, table 7.1.4.1", 6355, "program"),
     _design_case("flat", "Jensen 1989, section 7.1.2", 3360, cause=_FLAT_HEAT_LOSS_CAUSE),
+    # Where the windows lose their heat, and the shutters' hours, were chosen from these.
     *(
-        _demand_case(f"{house}-{weight}", "Olsen 1985, figure 2.2.5", kwh, shutters)
+        _demand_case(f"{house}-{weight}", "Olsen 1985, figure 2.2.5", kwh, "fitted", shutters)
         for (house, shutters), demands in _DEMANDS.items()
         for weight, kwh in zip(("light", "medium", "heavy"), demands, strict=True)
     ),
     _design_case("br82-medium", "Olsen 1985, figure 2.3.2", 7287),
     _design_case("br82-medium", "Olsen 1985, figure 2.3.2", 5905, shutters=True),
     *(_coefficient_case(*each) for each in product(_TRANSMISSION, (0, 9, 36), (False, True))),
-    _demand_case("storage-light", "Olsen 1984, figure 2.4", 8670),
-    _demand_case("storage-heavy", "Olsen 1984, figure 2.4", 8150),
-    _design_case("storage-light", "Olsen 1984, figure 2.2", 5790),
+    _demand_case("storage-light", "Olsen 1984, figure 2.4", 8670, "program"),
+    _demand_case("storage-heavy", "Olsen 1984, figure 2.4", 8150, "program"),
+    _design_case("storage-light", "Olsen 1984, figure 2.2", 5790, evidence="fitted"),
 )

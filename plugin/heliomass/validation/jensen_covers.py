@@ -18,6 +18,7 @@ def _resistance(evacuated: bool, warm: float, cold: float, published: float) -> 
         published,
         0.01,
         lambda _: Aerogel(evacuated=evacuated).resistance(warm, cold),
+        "formula",
     )
 
 
@@ -31,6 +32,7 @@ def _metal_rim(metal: str, conductivity: float, millimetres: float, published: f
         published,
         0.015,
         lambda _: panel_u_value(slab.resistance(80, 20), seal, width=1, height=2),
+        "formula",
     )
 
 
@@ -42,6 +44,7 @@ def _tau_alpha(incidence: float, published: float) -> Case:
         published,
         0.02,
         lambda _: cover_tau_alpha("aerogel", incidence),
+        "formula",
     )
 
 
@@ -52,8 +55,8 @@ def _saving(cover: str, published: float, where: str) -> Case:
         return float(summary["saving"]["heating_kwh_per_m2"])
 
     name = f"Flat, saving of 7 m2 with the {cover} cover"
-    tolerance = saving_tolerance(published)
-    return Case(name, f"Jensen 1989, {where}", "kWh/m2", published, tolerance, simulate)
+    source, tolerance = f"Jensen 1989, {where}", saving_tolerance(published)
+    return Case(name, source, "kWh/m2", published, tolerance, simulate, subject="yield")
 
 
 CASES: tuple[Case, ...] = (
@@ -74,6 +77,7 @@ CASES: tuple[Case, ...] = (
         0.53,
         0.015,
         lambda _: AerogelCover().panel_u_value(80, 20),
+        "formula",
     ),
     Case(
         "Transmittance of the aerogel panel",
@@ -82,6 +86,7 @@ CASES: tuple[Case, ...] = (
         0.75,
         0.02,
         lambda _: AerogelCover().shares(1.0, 1.0).absorber,
+        "formula",
     ),
     _tau_alpha(0, 0.72),
     _tau_alpha(60, 0.58),

@@ -1,154 +1,17 @@
-"""Olsen's measured test walls (1985, 4.1), driven by the printed means of each period.
+"""Olsen 1985, 4.1: the mean heat flows and temperatures that were measured on four test walls."""
 
-The report prints no time series. So each period takes the same days of the reference year, with
-the sun scaled and the air shifted to the printed means. The wall's own step function runs in front
-of a finite-difference wall and a room at the printed temperature. No frame is counted, as in
-the report's own comparison (A1.8.1).
-"""
-
-import io
-from datetime import date
-from functools import cache
+from collections.abc import Iterator
+from dataclasses import replace
+from statistics import fmean
 from typing import NamedTuple
 
-import numpy as np
-
-from heliomass.components.base import Clock
-from heliomass.components.solar_wall import SolarWall
-from heliomass.components.solar_wall_step import CoveredSurface
-from heliomass.idf.kind import Series
-from heliomass.inputs.schema import parse
-from heliomass.physics.constants import KELVIN, STEFAN_BOLTZMANN
-from heliomass.physics.wall_mass import MassLayer
-from heliomass.reference.weather import reference_year
-from heliomass.validation.case import Case
+from heliomass.validation.case import Case, Evidence, Report, Simulate, difference_tolerance
 from heliomass.validation.olsen_covers import Table, glass_wool, panes, twin_wall
+from heliomass.validation.wall_rig import Means, Period, period_means
 
-_STORE = MassLayer(material="sand_lime_brick", thickness=0.228).solid
-_SLICES = 12
-_STEPS_AN_HOUR = 4
-_WIND = 2.4  # m/s (A1.3.1)
-_ROOM_RADIATION = 4.7  # W/(m2 K), with the emissivities of A1.3.2
-
-
-class Period(NamedTuple):
-    """First and last (month, day), and the printed means in W/m2 and C."""
-
-    label: str
-    first: tuple[int, int]
-    last: tuple[int, int]
-    irradiance: float
-    outdoor: float
-
-
-@cache
-def _south_wall_year() -> dict[str, Series]:
-    from pvlib import iotools, irradiance  # slow to import
-
-    from heliomass.reference.weather_planes import GROUND_REFLECTANCE
-    from heliomass.reference.weather_sun import COPENHAGEN, sun_at
-
-    hours, _ = iotools.read_epw(io.StringIO(reference_year("copenhagen-try")))
-    sun = sun_at(COPENHAGEN)
-    plane = (90, 180, sun.zenith, sun.azimuth)
-    on_wall = irradiance.get_total_irradiance(
-        *plane,
-        *(hours[name].to_numpy() for name in ("dni", "ghi", "dhi")),
-        dni_extra=sun.extraterrestrial_normal,
-        albedo=GROUND_REFLECTANCE,
-        model="haydavies",
-    )
-    return {
-        "irradiance": on_wall["poa_global"],
-        "beam": on_wall["poa_direct"],
-        "cos_incidence": irradiance.aoi_projection(*plane),
-        "altitude": 90 - sun.zenith,
-        "outdoor": hours["temp_air"].to_numpy(),
-        "sky": (hours["ghi_infrared"].to_numpy() / STEFAN_BOLTZMANN) ** 0.25 - KELVIN,
-    }
-
-
-def _weather(period: Period) -> Series:
-    """A row for each step, in the order of `_south_wall_year`."""
-    start, end = ((date(2001, *day) - date(2001, 1, 1)).days for day in (period.first, period.last))
-    days = {name: year[24 * start : 24 * (end + 1)] for name, year in _south_wall_year().items()}
-    brighter = period.irradiance / days["irradiance"].mean()
-    warmer = period.outdoor - days["outdoor"].mean()
-    days |= {name: days[name] * brighter for name in ("irradiance", "beam")}
-    days |= {name: days[name] + warmer for name in ("outdoor", "sky")}
-    return np.repeat(np.column_stack(list(days.values())), _STEPS_AN_HOUR, axis=0)
-
-
-def mean_heat_flow(wall: Table, period: Period, room: float) -> float:
-    """W/m2 into the room. The period's last week runs first, so the store ends as it began."""
-    parameters = parse(SolarWall, {"name": "test wall", "facing": "south", **wall}, "test wall")
-    clock = Clock(step_seconds=3600 / _STEPS_AN_HOUR)
-    step = CoveredSurface(parameters, (_STORE,)).start(clock)
-
-    width = _STORE.thickness / _SLICES
-    capacity = np.full(_SLICES + 1, _STORE.density * _STORE.specific_heat * width)
-    capacity[[0, -1]] /= 2
-    capacity /= clock.step_seconds
-    slope = np.diff(np.eye(_SLICES + 1), axis=0)
-    store = np.diag(capacity) + _STORE.conductivity / width * slope.T @ slope
-
-    weather = _weather(period)
-    nodes = np.full(_SLICES + 1, room)
-    flows = []
-    for sun, beam, cos, altitude, outdoor, sky in np.vstack(
-        [weather[-7 * 24 * _STEPS_AN_HOUR :], weather]
-    ).tolist():
-        readings = sun, beam, cos, float(nodes[0]), outdoor, room, _WIND, sky, altitude
-        equivalent_temperature, conductance, *_ = step(*readings)
-        film = 1.49 * abs(nodes[-1] - room) ** (1 / 3) + _ROOM_RADIATION  # A1.3.6
-        matrix, known = store.copy(), capacity * nodes
-        matrix[0, 0] += conductance
-        known[0] += conductance * equivalent_temperature
-        matrix[-1, -1] += film
-        known[-1] += film * room
-        nodes = np.linalg.solve(matrix, known)
-        flows.append(film * (nodes[-1] - room))
-    return float(np.mean(flows[-len(weather) :]))
-
-
-def _case(
-    label: str, wall: Table, figure: str, period: Period, room: float, flow: float, cause: str = ""
-) -> Case:
-    return Case(
-        f"Test wall with {label}, {period.label}",
-        f"Olsen 1985, figure {figure}",
-        "W/m2",
-        flow,
-        max(0.25 * abs(flow), 3.0),
-        lambda _: mean_heat_flow(wall, period, room),
-        origin="measured",
-        cause=cause,
-    )
-
-
-def _beads(period: Period, room: float, flow: float, cause: str = "", *, inner_sheet: bool) -> Case:
-    wall = {"cover": twin_wall(inner_sheet=inner_sheet, frame_loss=0.0), "beads": {}}
-    return _case("beads", wall, "4.1.6", period, room, flow, cause)
-
-
-def _wool(
-    period: Period, density: float, reference_loss: float, flow: float, cause: str = ""
-) -> Case:
-    """The room's temperature is not printed, but the loss of a wall of 0.3 W/(m2 K) is."""
-    room = period.outdoor + reference_loss / 0.3
-    return _case("glass wool", {"cover": glass_wool(density)}, "4.1.10", period, room, flow, cause)
-
-
-def _selective(
-    period: Period, room: float, flow: float, cause: str = "", *, honeycomb: bool
-) -> Case:
-    foil = {"absorptance": 0.97, "emissivity": 0.095}  # the middle of its data sheet (3.1.9)
-    cover = panes(1, "glass", frame_loss=0.0, absorber=foil)
-    (pane,) = cover["layers"]
-    cover["layers"] = [pane, {"kind": "honeycomb"}] if honeycomb else [{**pane, "gap": 0.15}]
-    label = "honeycomb" if honeycomb else "one pane and a selective absorber"
-    return _case(label, {"cover": cover}, "4.1.14", period, room, flow, cause)
-
+_SHARE = 0.25  # of a measured figure: its tolerance, but at least the next two
+_LEAST_FLOW = 3.0  # W/m2
+_LEAST_EXCESS = 1.0  # K, which drives about that flow through the store
 
 _FEBRUARY = Period("February 1979", (2, 1), (2, 28), 80.1, -1.2)
 _MARCH = Period("March 1979", (3, 1), (3, 31), 70.1, 2.6)
@@ -159,6 +22,55 @@ _WINTER = Period("24 February to 12 March 1983", (2, 24), (3, 12), 75.3, 2.0)
 _EQUINOX = Period("19 March to 5 April 1983", (3, 19), (4, 5), 75.6, 2.5)
 _APRIL = Period("10 April to 1 May 1983", (4, 10), (5, 1), 84.0, 6.7)
 
+
+class Reading(NamedTuple):
+    """A period's means, in C and W/m2 (figures 4.1.11 and 4.1.14)."""
+
+    period: Period
+    absorber: float
+    inner_face: float
+    room: float
+    metered_flow: float
+    stored: float  # the report's correction for the heat left in the store
+
+    @property
+    def flow(self) -> float:
+        return round(self.metered_flow + self.stored, 1)
+
+
+class SelectiveWall(NamedTuple):
+    """One of the two walls of 1983: a pane, 150 mm in front of a selective foil."""
+
+    label: str
+    layers: tuple[Table, ...]
+    readings: tuple[Reading, ...]
+
+    def simulated(self, reading: Reading) -> Means:
+        foil = {"absorptance": 0.97, "emissivity": 0.095}  # the middle of its data sheet (3.1.9)
+        cover = panes(frame_loss=0.0, absorber=foil, layers=list(self.layers))
+        return period_means({"cover": cover}, reading.period, reading.room)
+
+
+(_PANE,) = panes(1, "glass")["layers"]
+PLAIN = SelectiveWall(
+    "one pane and a selective absorber",
+    ({**_PANE, "gap": 0.15},),
+    (
+        Reading(_WINTER, 23.7, 21.0, 19.6, 14.1, -2.0),
+        Reading(_EQUINOX, 23.2, 20.6, 19.3, 12.2, 0.2),
+        Reading(_APRIL, 25.9, 22.0, 19.6, 17.2, 0.4),
+    ),
+)
+HONEYCOMB = SelectiveWall(
+    "honeycomb",
+    (_PANE, {"kind": "honeycomb"}),
+    (
+        Reading(_WINTER, 27.3, 23.2, 20.7, 17.6, -2.6),
+        Reading(_EQUINOX, 26.3, 22.7, 20.6, 14.4, 0.2),
+        Reading(_APRIL, 28.3, 23.8, 21.0, 18.0, 0.4),
+    ),
+)
+
 _STUCK = (
     "In this period condensation made beads stick to the cover and shade the wall (4.1.2), which "
     "is not modelled. The report compares its own model with the other three months only."
@@ -167,31 +79,107 @@ _WOOL = (
     "The wool absorbs nearer its face than its measured extinction says. The report's own model "
     "needed twice that extinction (4.2.2); with it, ours is within 1.3 W/m2 in all five months."
 )
-_WIDE_GAP = (
-    "Niemann's correlation overrates convection in this 150 mm gap: the report's own model falls "
-    "2 W/m2 short with it (figure 4.2.8). The other 1 to 2 W/m2 is unexplained; wind and sky were "
-    "not measured."
+_METERED_FLOW = (
+    "The printed flows disagree with the same wall's printed temperatures. Through the store and "
+    "its inside film, those give 8.3, 10.0 and 16.6 W/m2 for the three periods, which our model "
+    "meets. The same sum agrees with the honeycomb wall's flows to 0.9 W/m2. The report blames the "
+    "convection in the 150 mm gap, but LBNL WINDOW gives that cover our U-value."
 )
 _HONEYCOMB = (
-    "Our model of the honeycomb is 25 to 30 % too good in all three periods. It takes the air in "
-    "the channels as still and the foil as new, and the report has no data to tell which is wrong."
+    "Our model of the honeycomb loses too little heat. It takes the air in the channels as still "
+    "and the foil as new, and the report has no data to tell which is wrong."
 )
+_REPORT = Report(
+    "Olsen 1985",
+    {
+        f"Test wall with beads, {_FEBRUARY.label}": _STUCK,
+        **{f"Test wall with glass wool, {p.label}": _WOOL for p in (_SEPTEMBER, _OCTOBER)},
+        **{f"Test wall with {PLAIN.label}, {p.label}": _METERED_FLOW for p in (_WINTER, _EQUINOX)},
+        **{f"Test wall with honeycomb, {r.period.label}": _HONEYCOMB for r in HONEYCOMB.readings},
+        "Test walls: what the honeycomb adds": _HONEYCOMB,
+    },
+)
+
+
+def _flow_case(label: str, figure: str, period: Period, flow: float, simulate: Simulate) -> Case:
+    name, tolerance = (
+        f"Test wall with {label}, {period.label}",
+        max(_SHARE * abs(flow), _LEAST_FLOW),
+    )
+    where = f"figure {figure}"
+    return _REPORT.case(name, where, "W/m2", flow, tolerance, simulate, evidence="measured")
+
+
+def _beads(
+    period: Period, room: float, flow: float, evidence: Evidence, *, inner_sheet: bool
+) -> Case:
+    wall = {"cover": twin_wall(inner_sheet=inner_sheet, frame_loss=0.0), "beads": {}}
+    case = _flow_case(
+        "beads", "4.1.6", period, flow, lambda _: period_means(wall, period, room).heat_flow
+    )
+    return replace(case, evidence=evidence)
+
+
+def _wool(period: Period, density: float, reference_loss: float, flow: float) -> Case:
+    """The room's temperature is not printed, but the loss of a wall of 0.3 W/(m2 K) is."""
+    wall, room = {"cover": glass_wool(density)}, period.outdoor + reference_loss / 0.3
+    return _flow_case(
+        "glass wool", "4.1.10", period, flow, lambda _: period_means(wall, period, room).heat_flow
+    )
+
+
+def _selective(wall: SelectiveWall, reading: Reading) -> Iterator[Case]:
+    period, excess = reading.period, round(reading.absorber - reading.room, 1)
+    yield _flow_case(
+        wall.label, "4.1.14", period, reading.flow, lambda _: wall.simulated(reading).heat_flow
+    )
+    yield _REPORT.case(
+        f"Test wall with {wall.label}, {period.label}: absorber above the room",
+        "figure 4.1.11",
+        "K",
+        excess,
+        max(_SHARE * excess, _LEAST_EXCESS),
+        lambda _: wall.simulated(reading).absorber_excess,
+        evidence="measured",
+    )
+
+
+def _honeycomb_gain() -> Case:
+    """The two walls stood side by side, so the weather's errors cancel in their difference."""
+
+    def simulated(wall: SelectiveWall) -> float:
+        return fmean(wall.simulated(reading).heat_flow for reading in wall.readings)
+
+    gain = fmean(r.flow for r in HONEYCOMB.readings) - fmean(r.flow for r in PLAIN.readings)
+    return _REPORT.case(
+        "Test walls: what the honeycomb adds",
+        "figure 4.1.14",
+        "W/m2",
+        gain,
+        difference_tolerance(gain),
+        lambda _: simulated(HONEYCOMB) - simulated(PLAIN),
+        "effect",
+        "measured",
+    )
+
 
 # The flows are the measured ones, with the report's correction for the heat left in the store.
 CASES: tuple[Case, ...] = (
-    _beads(_FEBRUARY, 22.0, 11.0, _STUCK, inner_sheet=False),
-    _beads(_MARCH, 23.1, 11.1, inner_sheet=False),
-    _beads(_SEPTEMBER, 21.1, 24.4, inner_sheet=True),
-    _beads(_OCTOBER, 22.7, 29.3, inner_sheet=True),
+    _beads(_FEBRUARY, 22.0, 11.0, "measured", inner_sheet=False),
+    # The report chose the cover's leak from March and September (4.2.1).
+    _beads(_MARCH, 23.1, 11.1, "fitted", inner_sheet=False),
+    _beads(_SEPTEMBER, 21.1, 24.4, "fitted", inner_sheet=True),
+    _beads(_OCTOBER, 22.7, 29.3, "measured", inner_sheet=True),
     _wool(_FEBRUARY, 31.9, 5.8, -4.5),
     _wool(_MARCH, 31.9, 5.8, -4.6),
-    _wool(_SEPTEMBER, 14.2, 3.0, -0.3, _WOOL),  # printed as 0.3; the next column needs the minus
-    _wool(_OCTOBER, 14.2, 4.2, -0.8, _WOOL),
+    _wool(_SEPTEMBER, 14.2, 3.0, -0.3),  # printed as 0.3; the next column needs the minus
+    _wool(_OCTOBER, 14.2, 4.2, -0.8),
     _wool(_NOVEMBER, 14.2, 5.0, -5.3),
-    _selective(_WINTER, 19.6, 12.1, _WIDE_GAP, honeycomb=False),
-    _selective(_EQUINOX, 19.3, 12.4, _WIDE_GAP, honeycomb=False),
-    _selective(_APRIL, 19.6, 17.6, honeycomb=False),
-    _selective(_WINTER, 20.7, 15.0, _HONEYCOMB, honeycomb=True),
-    _selective(_EQUINOX, 20.6, 14.6, _HONEYCOMB, honeycomb=True),
-    _selective(_APRIL, 21.0, 18.4, _HONEYCOMB, honeycomb=True),
+    *(
+        case
+        for wall in (PLAIN, HONEYCOMB)
+        for reading in wall.readings
+        for case in _selective(wall, reading)
+    ),
+    _honeycomb_gain(),
 )

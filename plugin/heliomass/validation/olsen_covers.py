@@ -11,7 +11,7 @@ Table = dict[str, Any]
 
 _GLASS_EMISSIVITY = 0.94  # figure 2.3.3
 ORDINARY_FRAME = 0.41  # W/(m2 K), section 2.3.1
-BEAD_LEAKAGE = 1.6e-3 / 3.1  # m2 for each m2, section 4.2.1
+BEAD_LEAKAGE = 1.6e-3 / 3.1  # m2 for each m2; the report's fit to two months (4.2.1)
 
 
 def panes(count: int = 4, material: str = "low_iron_glass", **changes: object) -> Table:
@@ -48,6 +48,7 @@ def _diffuse(label: str, figure: str, cover: Table, published: float) -> Case:
         published,
         0.02,
         lambda _: cover_tau_alpha(parse(LayeredCover, cover, label), None),
+        "formula",
     )
 
 

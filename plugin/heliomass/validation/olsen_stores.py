@@ -6,7 +6,7 @@ from typing import Any
 
 from heliomass.physics.ducts import duct_heat_transfer, duct_length_for_share, duct_pressure_drop
 from heliomass.validation.bench import Bench
-from heliomass.validation.case import Case, Report, saving_tolerance
+from heliomass.validation.case import Case, Report, difference_tolerance, saving_tolerance
 
 _SUMMER = ("05-01", "09-30")
 
@@ -50,10 +50,18 @@ class Variant:
         return {"air_system": [system]}
 
 
-def _idle(weight: str, volume: float, published: float) -> Case:
-    name = f"storage-{weight} with an idle store of {volume:g} m3"
-    demand = Variant(weight, volume=volume).idle_demand
-    return _REPORT.case(name, "figure 2.4", "kWh", published, 0.1 * published, demand)
+def _idle(weight: str, volume: float, demand: float) -> Case:
+    """The effect of the store alone, which is too small to show in the whole demand."""
+    house = f"storage-{weight}"
+
+    def simulate(bench: Bench) -> float:
+        without = float(bench.baseline(house)["heating_kwh"])
+        return Variant(weight, volume=volume).idle_demand(bench) - without
+
+    name = f"{house}: extra demand with an idle store of {volume:g} m3"
+    extra = demand - _DEMANDS[weight]
+    tolerance = difference_tolerance(extra)
+    return _REPORT.case(name, "figure 2.4", "kWh", extra, tolerance, simulate, "effect")
 
 
 def _summer_hot_water(bench: Bench) -> float:
@@ -69,7 +77,13 @@ def _duct_row(velocity: float, film: float, length: float, drop: float) -> list[
         name = f"Concrete duct at {velocity:g} m/s: {what}"
         tolerance = 0.07 * published + (0.05 if published == round(published, 1) else 0.005)
         return _REPORT.case(
-            name, "table 3.2", unit, published, tolerance, lambda _: formula(velocity)
+            name,
+            "table 3.2",
+            unit,
+            published,
+            tolerance,
+            lambda _: formula(velocity),
+            evidence="formula",
         )
 
     return [
@@ -83,7 +97,13 @@ _SLOW_DUCT = (
     "The printed coefficient follows from neither of the report's own formulas, which give 2.7 "
     "(turbulent) and 1.3 (laminar). The printed length follows from that coefficient."
 )
+_IDLE = "Under the night setback, an idle store raises our demand more than the report's."
 _CAUSES = {
+    **{
+        f"storage-{weight}: extra demand with an idle store of {volume} m3": _IDLE
+        for weight in ("light", "heavy")
+        for volume in (2, 4, 10, 20)
+    },
     "Air straight to the light house": "Our light house holds more heat than the report's, whose "
     "mass is not printed: its demand is 190 kWh above the heavy house's, and the report's is 520 "
     "above. With 53 % of the surfaces storing heat, as in Olsen 1985, the yield is 62.",
@@ -100,6 +120,7 @@ _CAUSES = {
 }
 _REPORT = Report("Olsen 1984", _CAUSES)
 
+_DEMANDS = {"light": 8670, "heavy": 8150}
 _IDLE_DEMANDS = {"light": (8530, 8450, 8340, 8330), "heavy": (8160, 8180, 8220, 8300)}
 _ACTIVE = Variant("heavy", volume=4, discharge="active")
 
@@ -151,6 +172,7 @@ CASES: tuple[Case, ...] = (
         120,
         saving_tolerance(120),
         _summer_hot_water,
+        "yield",
     ),
     *_duct_row(0.5, 4.8, 9.5, 0.1),
     *_duct_row(1.0, 6.0, 15.1, 0.26),

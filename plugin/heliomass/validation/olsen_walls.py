@@ -55,6 +55,7 @@ def _bead_wall(house: str, night_insulation: bool, published: float) -> Case:
         published,
         0.15 * published,
         lambda bench: wall.area * wall.saving(bench),
+        "yield",
     )
 
 
@@ -140,5 +141,5 @@ CASES: tuple[Case, ...] = (
     _REPORT.change(
         "Modified year in place of TRY", "2.3.6", _REFERENCE, Variant(weather="copenhagen-try"), 12
     ),
-    _REPORT.case("Best thickness of concrete", "2.3.4", "m", 0.3, 0.1, _best_thickness),
+    _REPORT.case("Best thickness of concrete", "2.3.4", "m", 0.3, 0.1, _best_thickness, "effect"),
 )

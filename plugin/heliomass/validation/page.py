@@ -2,32 +2,44 @@
 
 import math
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 import heliomass
-from heliomass.validation.table import CASES
+from heliomass.validation.score import errors, scores
+from heliomass.validation.table import CASES, NOTES, PEER_CASES
 
 PLOT_FILE = "validation.svg"
+HOW_TO_GET_PEERS = (
+    "These cases need other programs and measured data, about 450 MB in all. To get them, run "
+    "`pip install '.[peers]'` in a checkout of heliomass."
+)
 _MOST_DECIMALS = 6
 
 
-def validation_page(table: pd.DataFrame) -> str:
-    """The score, the misses with their causes, and every case by report."""
+def validation_page(table: pd.DataFrame, skipped: Sequence[str] = ()) -> str:
+    """The scores, the misses with their causes, and every case by report."""
     templates = Environment(
         loader=PackageLoader("heliomass.validation", "."),
         undefined=StrictUndefined,
         trim_blocks=True,
     )
     templates.filters["cell"] = lambda text: re.sub(r"([|*_<])", r"\\\1", text)
+    templates.filters["per_cent"] = _per_cent
     rows = printed_rows(table)
     return templates.get_template("page.md.j2").render(
         rows=rows,
         reports=by_report(rows),
         misses=misses(rows),
-        all_cases=len(CASES),
+        scores=scores(table),
+        fitted=sum(row["evidence"] == "fitted" for row in rows),
+        notes=NOTES,
+        skipped=skipped,
+        how_to_get_peers=HOW_TO_GET_PEERS,
+        all_cases=len(CASES) + len(PEER_CASES),
         plot=PLOT_FILE,
         version=heliomass.__version__,
     )
@@ -36,23 +48,27 @@ def validation_page(table: pd.DataFrame) -> str:
 def printed_rows(table: pd.DataFrame) -> list[dict[str, Any]]:
     """The rows with their numbers as text, to a tenth of the tolerance or finer."""
     rows: list[dict[str, Any]] = []
-    for row in table.to_dict("records"):
+    for row, error in zip(table.to_dict("records"), errors(table), strict=True):
         scale = row["tolerance"] or abs(row["published"]) / 100 or 1
         decimals = min(max(0, 1 - math.floor(math.log10(scale))), _MOST_DECIMALS)
         texts = {
             key: "failed" if math.isnan(row[key]) else f"{row[key]:z.{decimals}f}"
             for key in ("published", "simulated", "tolerance")
         }
+        texts["error"] = _per_cent(error, sign="+")
         rows.append({str(key): value for key, value in row.items()} | texts)
     return rows
 
 
+def _per_cent(share: float, sign: str = "") -> str:
+    return f"{100 * share:{sign}z.0f} %" if math.isfinite(share) else "failed"
+
+
 def by_report(rows: list[dict[str, Any]]) -> dict[str, list[dict[str, Any]]]:
-    """Rows by their source's author and year. Each gains `place`, the rest of the source."""
+    """Rows by their source's name, up to its first comma. Each gains `place`, the rest."""
     reports: dict[str, list[dict[str, Any]]] = {}
     for row in rows:
-        found = re.match(r"(.*?\b\d{4})\b[,;:]? *(.*)", row["source"])
-        report, place = found.groups() if found else (row["source"], "")
+        report, _, place = row["source"].partition(", ")
         reports.setdefault(report, []).append(row | {"place": place})
     return reports
 

@@ -7,7 +7,6 @@ import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from heliomass.results.plot_style import (
     COOLING,
@@ -23,27 +22,32 @@ if TYPE_CHECKING:
     from heliomass.validation.run import Validation
 
 _WIDEST = 3.0  # tolerances
-_MARKS = {"calculated": ("o", "Calculated in the report"), "measured": ("^", "Measured")}
+_MARKS = {"calculated": ("o", "Another program or a formula"), "measured": ("^", "Measured")}
+_YIELD_UNIT = "kWh/m2"
+_YIELD_TOLERANCE = 0.15
 
 
 def parity(validation: "Validation") -> Figure:
-    """Simulated against published figures, and each deviation in units of its tolerance."""
-    table = validation.table.dropna(subset="simulated").reset_index(drop=True)
+    """Simulated against published yields, and each case's deviation in units of its tolerance.
+
+    Parameters
+    ----------
+    validation : Validation
+        The result of `heliomass.validate`. Its fitted rows are left out.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        Two panels. If no case is a yield in kWh/m2, the left one shows them all.
+    """
+    table = validation.table.dropna(subset="simulated")
+    table = table[table["evidence"] != "fitted"].reset_index(drop=True)
     figure, (left, right) = panels(2, height=3.9, top=0.55)
-    # Logarithmic axes hold magnitudes only; a figure of the wrong sign shows on the right.
-    alike = table[table["published"] * table["simulated"] > 0]
-    _scatter(left, alike, alike["published"].abs(), alike["simulated"].abs())
-    sizes = alike[["published", "simulated"]].abs().to_numpy()
-    span = (sizes.min() / 2, sizes.max() * 2) if sizes.size else (1, 10)
-    left.plot(span, span, color=INK, linewidth=0.6, zorder=1)
-    left.set(xscale="log", yscale="log", xlim=span, ylim=span)
-    for axis in (left.xaxis, left.yaxis):
-        axis.set_major_locator(
-            LogLocator(subs=(1, 2, 5) if span[1] < 100 * span[0] else (1,), numticks=8)
-        )
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        axis.set_minor_locator(NullLocator())
-    name_axes(left, "Published, in each case's unit", "Simulated")
+    yields = table[(table["subject"] == "yield") & (table["unit"] == _YIELD_UNIT)]
+    if yields.empty:
+        _draw_parity(left, table, "figure, in each case's unit")
+    else:
+        _draw_parity(left, yields, f"annual yield, {_YIELD_UNIT}; shaded: 15 %")
 
     deviation = (table["simulated"] - table["published"]) / table["tolerance"].clip(lower=1e-12)
     right.axhspan(-1, 1, color=RULE, alpha=0.6, linewidth=0)
@@ -51,11 +55,25 @@ def parity(validation: "Validation") -> Figure:
     entries = _scatter(right, table, numbers, deviation.clip(-_WIDEST, _WIDEST))
     right.set(xlim=(0, len(table) + 1), ylim=(-1.08 * _WIDEST, 1.08 * _WIDEST))
     name_axes(
-        right, "Cases, in the order of the table", f"Deviation in tolerances, cut at {_WIDEST:g}"
+        right, "All cases that are not fitted", f"Deviation in tolerances, cut at {_WIDEST:g}"
     )
     if entries:
         legend(left, entries, columns=2)
     return figure
+
+
+def _draw_parity(axes: Axes, table: pd.DataFrame, quantity: str) -> None:
+    _scatter(axes, table, table["published"], table["simulated"])
+    values = np.append(table[["published", "simulated"]].to_numpy(), 0.0)
+    margin = 0.04 * (np.ptp(values) or 1.0)
+    span = np.array([values.min() - margin, values.max() + margin])
+    axes.plot(span, span, color=INK, linewidth=0.6, zorder=1)
+    if (table["subject"] == "yield").all():
+        line = np.array([0.0, span[1]])
+        band = (1 - _YIELD_TOLERANCE) * line, (1 + _YIELD_TOLERANCE) * line
+        axes.fill_between(line, *band, color=RULE, alpha=0.6, linewidth=0)
+    axes.set(xlim=span, ylim=span)
+    name_axes(axes, f"Published {quantity}", "Simulated")
 
 
 def _scatter(

@@ -15,10 +15,11 @@ from heliomass.inputs.text import StrPath
 from heliomass.results.folder import OutputFolder
 from heliomass.results.plot_style import to_svg
 from heliomass.validation.bench import Bench
-from heliomass.validation.case import Case
-from heliomass.validation.page import PLOT_FILE, validation_page
+from heliomass.validation.case import Case, PeerCase
+from heliomass.validation.page import HOW_TO_GET_PEERS, PLOT_FILE, validation_page
 from heliomass.validation.parity import parity
-from heliomass.validation.table import CASES
+from heliomass.validation.score import scores
+from heliomass.validation.table import CASES, PEER_CASES
 
 _TABLE_FILE = "validation.csv"
 _PAGE_FILE = "validation.md"
@@ -31,9 +32,12 @@ class Validation:
 
     table: pd.DataFrame
     """What validation.csv holds: a row a case. `simulated` is NaN where the run failed."""
+    skipped: tuple[str, ...] = ()
+    """The names of the cases that were left out, because the `peers` extra is not installed."""
 
     def __repr__(self) -> str:
-        return f"<Validation: {self.table['passed'].sum()} of {len(self.table)} within tolerance>"
+        lines = [f"{len(self.table)} cases, {len(self.skipped)} skipped.", *scores(self.table)]
+        return "<Validation: " + "\n".join(map(str, lines)) + ">"
 
     def save(self, output: StrPath) -> None:
         """Write the table, the parity plot and the page."""
@@ -43,7 +47,7 @@ class Validation:
                 index=False, lineterminator="\n", float_format="%.8g"
             ),
             PLOT_FILE: to_svg(parity(self)),
-            _PAGE_FILE: validation_page(self.table),
+            _PAGE_FILE: validation_page(self.table, self.skipped),
         }
         OutputFolder(output).write({name: text.encode() for name, text in texts.items()})
 
@@ -54,10 +58,21 @@ def validate(
     only: str | Sequence[str] = (),
     progress: Progress | None = None,
 ) -> Validation:
-    """Rerun the published figures, on all cores.
+    """Rerun the published figures and the peers that are installed, on all cores.
 
-    `output` is a folder to save to. `only` keeps the cases whose name or source holds one of its
-    texts. `progress` is called with a label and the share of the cases that are done.
+    Parameters
+    ----------
+    output : path, optional
+        A folder for the table, the plot and the page.
+    only : str or sequence of str
+        Keeps the cases whose name or source holds one of these texts.
+    progress : callable, optional
+        Called with a label and the share of the cases that are done.
+
+    Returns
+    -------
+    Validation
+        A row for each case, and the names of those that need the `peers` extra.
     """
     cases = select([only] if isinstance(only, str) else only)
     if output is not None:
@@ -68,24 +83,31 @@ def validate(
     return result
 
 
-def select(texts: Sequence[str]) -> list[Case]:
+def select(texts: Sequence[str]) -> list[Case | PeerCase]:
     """The cases whose name or source holds any of the texts; all if there are no texts."""
 
-    def matches(text: str, case: Case) -> bool:
+    def matches(text: str, case: Case | PeerCase) -> bool:
         return text.lower() in case.name.lower() or text.lower() in case.source.lower()
 
+    cases: list[Case | PeerCase] = [*CASES, *PEER_CASES]
     for text in texts:
-        if not any(matches(text, case) for case in CASES):
+        if not any(matches(text, case) for case in cases):
             raise InputError(
                 f"No case has '{text}' in its name or source. Try 'flat' or 'Olsen 1984'; "
                 "`heliomass validate --list` shows them all."
             )
-    return [case for case in CASES if not texts or any(matches(text, case) for text in texts)]
+    return [case for case in cases if not texts or any(matches(text, case) for text in texts)]
 
 
-def run_cases(cases: Sequence[Case], progress: Progress | None = None) -> Validation:
+def run_cases(
+    cases: Sequence[Case | PeerCase], progress: Progress | None = None, bench: Bench | None = None
+) -> Validation:
     """A case whose simulation fails is recorded with the error, and the rest go on."""
-    bench = Bench()
+    skipped = [case.name for case in cases if isinstance(case, PeerCase) and not case.is_installed]
+    cases = [case for case in cases if case.name not in skipped]
+    if not cases:
+        raise InputError(f"Every case was skipped: {'; '.join(skipped)}. {HOW_TO_GET_PEERS}")
+    bench = bench or Bench()
     threads = ThreadPoolExecutor(min(usable_cores(), _MOST_AT_ONCE))
     try:
         futures = [threads.submit(_row, case, bench) for case in cases]
@@ -95,10 +117,12 @@ def run_cases(cases: Sequence[Case], progress: Progress | None = None) -> Valida
                 progress("validation", done / len(cases))
     finally:
         threads.shutdown(cancel_futures=True)
-    return Validation(pd.DataFrame([future.result() for future in futures]))
+    return Validation(pd.DataFrame([future.result() for future in futures]), tuple(skipped))
 
 
-def _row(case: Case, bench: Bench) -> dict[str, Any]:
+def _row(case: Case | PeerCase, bench: Bench) -> dict[str, Any]:
+    if isinstance(case, PeerCase):
+        case = case.worked_out()
     try:
         simulated, cause = float(case.simulate(bench)), case.cause or "Not explained."
     except HeliomassError as error:
@@ -111,7 +135,9 @@ def _row(case: Case, bench: Bench) -> dict[str, Any]:
         "simulated": simulated,
         "tolerance": float(case.tolerance),
         "passed": passed,
-        "origin": case.origin,
+        "origin": "measured" if case.evidence == "measured" else "calculated",
         "source": case.source,
         "cause": "" if passed else cause,
+        "evidence": case.evidence,
+        "subject": case.subject,
     }

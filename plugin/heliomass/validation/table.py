@@ -1,4 +1,4 @@
-"""The table of every published figure that heliomass reproduces."""
+"""The table of every figure that heliomass is held to."""
 
 from heliomass.validation import (
     collectors,
@@ -11,7 +11,8 @@ from heliomass.validation import (
     olsen_walls,
     weather_years,
 )
-from heliomass.validation.case import Case
+from heliomass.validation.case import Case, PeerCase
+from heliomass.validation.peers import rock_bed, sam, window
 
 CASES: tuple[Case, ...] = (
     *weather_years.CASES,
@@ -24,3 +25,8 @@ CASES: tuple[Case, ...] = (
     *collectors.CASES,
     *durability.CASES,
 )
+
+_PEERS = (window, sam, rock_bed)
+PEER_CASES: tuple[PeerCase, ...] = tuple(case for peer in _PEERS for case in peer.CASES)
+NOTES: dict[str, str] = {peer.SOURCE: peer.NOTE for peer in _PEERS}
+"""What stands above a source's cases on the page."""

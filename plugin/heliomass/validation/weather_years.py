@@ -59,12 +59,14 @@ def _case(year: str, plane: str, period: str, months: tuple[int, ...]) -> Case:
     if plane == "collector":
         what, source = "sun on a 45 degree collector", "Jensen 1989, appendix 3, E1"
     return Case(
-        name=f"{year} (fitted): {what}, {period}",
+        name=f"{year}: {what}, {period}",
         source=source,
         unit="kWh/m2",
         published=published,
         tolerance=0.05 * published,
         simulate=lambda _: float(sum(engine_irradiation(year)[plane][m - 1] for m in months)),
+        evidence="fitted",
+        subject="house",
     )
 
 

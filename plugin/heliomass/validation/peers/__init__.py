@@ -1,0 +1,1 @@
+"""Cases that need the `peers` extra: other programs, and a measured collector field."""
