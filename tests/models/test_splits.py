@@ -1,6 +1,7 @@
 """A split with nothing put on it leaves the building as it was."""
 
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -53,6 +54,19 @@ def assert_split_changes_nothing(model, share, weather="copenhagen-try"):
 def test_in_generated_zones(seed):
     result = assert_split_changes_nothing(*generated(seed))
     assert len(engine_messages(result)) <= len(engine_messages(result, "baseline"))
+
+
+def test_beside_a_neighbour_that_draws_the_wall_between_them():
+    model, share = generated(10)  # its view factors need help, but no input can name that wall
+    east = next(line for line in model.text.splitlines() if ", East, Wall," in line)
+    numbers = east.rpartition(", 4, ")[2].rstrip(";").split(", ")
+    turned = [number for start in (9, 6, 3, 0) for number in numbers[start : start + 3]]
+    shared = "Zone, Shed, , , , , , , , 30, 10; BuildingSurface:Detailed, Shared, Wall, Wall, "
+    shared += f"Shed, , Zone, Room, NoSun, NoWind, , 4, {', '.join(turned)};"
+    model = replace(model, text=model.text.replace(east, shared))
+    area = share * Building(model.document()).pieces("South")[0].net_area
+    result = compare_edit(model, lambda installer: take_walls(installer, "South", None, area))
+    assert result.summary["invalid"] == []
 
 
 @pytest.mark.long

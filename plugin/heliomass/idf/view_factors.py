@@ -59,7 +59,7 @@ def _is_plain_enclosure(building: Building, zone: Zone) -> bool:
     """Whether the engine's enclosure is the zone, with the surfaces and areas of `_faces`."""
     document = building.document
     spaces = {each.source["Space_Name"].upper() for each in zone.surfaces}
-    for each in (*_surfaces(zone), *building.far_sides(zone)):
+    for each in _surfaces(zone):
         source = each.source
         frame = source["Frame_and_Divider_Name"] if source.has("Frame_and_Divider_Name") else ""
         divided = document.named(frame, "WindowProperty:FrameAndDivider")
@@ -70,7 +70,7 @@ def _is_plain_enclosure(building: Building, zone: Zone) -> bool:
     return (
         len(zone.spaces) <= 1
         and len(spaces) == 1
-        and not (zone.spaces and building.far_sides(zone))
+        and not building.far_sides(zone)  # no input can name them
         and not any(document.named(name, "SpaceList") for name in masses)
         and not any(each.kind.startswith("tubular") for each in _surfaces(zone))
     )
@@ -81,12 +81,6 @@ def _faces(building: Building, zone: Zone) -> Iterator[_Face]:
         area = each.net_area * each.multiplier
         yield _Face(each.name, each.origin, area, each.kind, each.plane.azimuth, each.plane.tilt)
     document, own = building.document, {name.upper() for name in (zone.name, *zone.spaces)}
-    for far in building.far_sides(zone):
-        behind = far.source["Outside_Boundary_Condition_Object"]  # a store names its far side
-        for each in (far, *far.openings):
-            name = f"iz-{each.name}" if behind.upper() in own else behind
-            area = each.net_area * each.multiplier
-            yield _Face(name, name, area, each.kind, far.plane.azimuth, far.plane.tilt)
     for mass in document.all("InternalMass"):
         place = mass["Space_or_SpaceList_Name"] or mass["Zone_or_ZoneList_Name"]
         members = document.named(place, "ZoneList")
