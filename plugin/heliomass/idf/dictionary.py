@@ -38,6 +38,10 @@ class Dictionary:
             self._parsed[key] = define(name, json.JSONDecoder().raw_decode(entry.decode())[0])
         return self._parsed[key]
 
+    def class_names(self) -> list[str]:
+        """All of them, as the schema spells them."""
+        return [name for name, _ in self._entries.values()]
+
     def defines_alike(self, other: "Dictionary", class_name: str) -> bool:
         """Whether both have the very same text for a class."""
         return self._entries.get(class_name.upper()) == other._entries[class_name.upper()]

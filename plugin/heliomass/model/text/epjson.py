@@ -34,7 +34,7 @@ def epjson_to_idf(tree: Tree, dictionary: Dictionary, label: str) -> str:
         if class_name not in dictionary:
             raise InputError(
                 f"{label}: EnergyPlus {show_version(dictionary.version)} has no class "
-                f"'{class_name}'. {suggest(class_name, (each.name for each in dictionary))}"
+                f"'{class_name}'. {suggest(class_name, dictionary.class_names())}"
             )
         definition = dictionary[class_name]
         for name in sorted(objects):  # the engine reads epJSON in this order, which EMS can feel

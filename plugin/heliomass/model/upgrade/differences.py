@@ -102,8 +102,8 @@ def _is_blank(record: Record, key: str) -> bool:
 def _check(draft: Draft, release: Release, record: Record, pair: Difference) -> None:
     old, new, value = pair.old, pair.new, record[pair.new_key]
     assert new is not None
-    if not value and pair.new_key != bare(pair.new_key):
-        return
+    if not value and (pair.new_key != bare(pair.new_key) or (old and old.required)):
+        return  # a group that is not used, or a fault that the engine will name
     if value and old and not release.keeps_unit(old.unit, new.unit):
         draft.refuse(record, f"its {new.label} is in {old.unit}, but in {new.unit} in {release}")
     if objection := new.objection(value):

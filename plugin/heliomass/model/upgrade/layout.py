@@ -43,7 +43,7 @@ def write(draft: Draft, text: str) -> str:
             own = _join(_rearranged(record, cells, places, draft.dictionary, newline), newline)
         new = (_written(each, draft, newline) for each in _descendants(record))
         pieces += [text[done:start], (2 * newline).join([own, *new])]
-        if not _NEW_LINE.match(text, end):
+        if "!" in pieces[-1].rpartition("\n")[2] and not _NEW_LINE.match(text, end):
             pieces.append(newline)
         done = end
     return "".join([*pieces, text[done:]])

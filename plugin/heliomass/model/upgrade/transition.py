@@ -13,7 +13,7 @@ _FOLDER = "PreProcess/IDFVersionUpdater"
 _PROGRAM = re.compile(r"Transition-V(\d+)-(\d+)-\d+-to-V(\d+)-(\d+)-\d+(\.exe)?")
 _LONGEST_STEP = 600  # seconds
 _STATED = re.compile(r"^\s*Version\s*,\s*([\d.]+)", re.IGNORECASE | re.MULTILINE)
-_COMPLAINT = re.compile(r"^\s*Output:PreprocessorMessage\s*,([^;]*);", re.IGNORECASE | re.MULTILINE)
+_COMPLAINT = re.compile(r"Output:PreprocessorMessage\s*,([^;]*);", re.IGNORECASE)
 
 
 def find_programs(old: Version, new: Version, installations: Iterable[Path]) -> list[Path]:
