@@ -12,7 +12,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))  # for the models t
 from measure import alternate, print_ratios
 from subjects import CONCRETE, RATED, in_strips, kinds, repeated, run_of, with_erl_cover
 
-import trombe
+from buildings import trombe
 from support import CHICAGO, edited, prototype, setting, wall
 
 HELIOMASS = (sys.executable, "-m", "heliomass")

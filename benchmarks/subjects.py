@@ -2,18 +2,18 @@
 
 from functools import partial
 
+from buildings.trombe import HEIGHT, corners
 from heliomass.engine.simulate import lay_out
-from heliomass.idf.building import FIRST_VERTEX, Building
-from heliomass.idf.installer import Installer
-from heliomass.idf.planes import irradiance_sensors
-from heliomass.idf.requests import OUTDOOR_TEMPERATURE
-from heliomass.idf.walls import actuate_outside
-from heliomass.study.design import load_design
-from heliomass.study.model import load_model
+from heliomass.model.edits.planes import irradiance_sensors
+from heliomass.model.edits.walls import actuate_outside
+from heliomass.model.geometry.building import FIRST_VERTEX, Building
+from heliomass.model.installer import Installer
+from heliomass.model.requests import OUTDOOR_TEMPERATURE
+from heliomass.study.components_file import load_design
+from heliomass.study.loading import load_model
 from heliomass.study.setup import set_up
 from heliomass.study.weather import load_weather
 from support import edited, wall
-from trombe import HEIGHT, corners
 
 RATED = {"kind": "rated", "u_value": 0.6, "tau_alpha": 0.72, "tau_alpha_60": 0.58}
 CONCRETE = {"material": "concrete", "thickness": 0.228}

@@ -6,9 +6,9 @@ from dataclasses import MISSING, Field, fields
 from pathlib import Path
 from typing import Any, get_args, get_origin
 
-from heliomass.idf.kinds import KINDS
 from heliomass.inputs.schema import alternatives, describe, field_types, is_table, kinds_of
-from heliomass.reference.houses import HouseOptions
+from heliomass.kinds.registry import KINDS
+from heliomass.reference.houses.catalogue import HouseOptions
 from heliomass.results.economics import Economics
 
 INTRODUCTION = """# Input reference

@@ -1,6 +1,6 @@
 """Weather files moved to another place."""
 
-from heliomass.reference.weather import reference_year
+from heliomass.reference.weather.years import reference_year
 
 _HALF_A_YEAR = 182 * 24
 

@@ -16,10 +16,10 @@ import typer.main
 import heliomass
 from heliomass import design, extension, plots
 from heliomass.cli.main import app
-from heliomass.idf.kinds import KINDS
 from heliomass.inputs.schema import alternatives, field_types, is_table, kinds_of
-from heliomass.reference.houses import HOUSES, HouseOptions
-from heliomass.reference.weather import YEARS
+from heliomass.kinds.registry import KINDS
+from heliomass.reference.houses.catalogue import HOUSES, HouseOptions
+from heliomass.reference.weather.years import YEARS
 from heliomass.results.economics import Economics
 from support import shortened
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pyenergyplus
 
 from heliomass.engine.messages import parse_messages
-from heliomass.study.model import Model, load_model
+from heliomass.study.loading import Model, load_model
 
 DATA = Path(pyenergyplus.__file__).parent / "data"
 PROTOTYPES = sorted((DATA / "model").glob("*.idf"))

@@ -4,7 +4,7 @@ import time
 
 import tomli_w
 
-from heliomass.reference.houses import render_house
+from heliomass.reference.houses.catalogue import render_house
 
 WALL = {"name": "south", "surface": "South wall", "area": 7, "cover": "aerogel"}
 

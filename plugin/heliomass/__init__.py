@@ -10,15 +10,15 @@ from heliomass._lazy import lazy_exports
 
 if TYPE_CHECKING:
     from heliomass.errors import HeliomassError, InputError, SimulationError
+    from heliomass.results.case_table import Sweep
     from heliomass.results.comparison import Comparison
     from heliomass.results.load import load
-    from heliomass.results.sweep import Sweep
     from heliomass.study.compare import compare
     from heliomass.study.demo import demo
+    from heliomass.study.exports import house, weather
     from heliomass.study.inject import Injection, inject
-    from heliomass.study.references import house, weather
-    from heliomass.study.surfaces import Survey, surfaces
-    from heliomass.study.sweep import sweep
+    from heliomass.study.survey import Survey, surfaces
+    from heliomass.study.sweep.verb import sweep
     from heliomass.study.upgrade import Upgrade, upgrade
     from heliomass.validation.run import Validation, validate
 
@@ -52,13 +52,13 @@ __getattr__ = lazy_exports(
         "errors": ("HeliomassError", "InputError", "SimulationError"),
         "results.comparison": ("Comparison",),
         "results.load": ("load",),
-        "results.sweep": ("Sweep",),
+        "results.case_table": ("Sweep",),
         "study.compare": ("compare",),
         "study.demo": ("demo",),
         "study.inject": ("Injection", "inject"),
-        "study.references": ("house", "weather"),
-        "study.surfaces": ("Survey", "surfaces"),
-        "study.sweep": ("sweep",),
+        "study.exports": ("house", "weather"),
+        "study.survey": ("Survey", "surfaces"),
+        "study.sweep.verb": ("sweep",),
         "study.upgrade": ("Upgrade", "upgrade"),
         "validation.run": ("Validation", "validate"),
     },

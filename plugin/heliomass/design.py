@@ -3,32 +3,48 @@
 SI units, with temperatures in Celsius. A value out of range raises `ParameterError`.
 """
 
-from heliomass.components.air_system_checks import floor_comfort
-from heliomass.physics.collector import EfficiencyCurve, constant_temperature_yield
-from heliomass.physics.condensation import (
+from heliomass.kinds.air_system.checks import floor_comfort
+from heliomass.physics.collectors.curve import EfficiencyCurve, constant_temperature_yield
+from heliomass.physics.collectors.double_sided import (
+    DoubleSidedPanel,
+    Exposure,
+    collector_pressure_drop,
+)
+from heliomass.physics.covers.edge_seal import EdgeSeal
+from heliomass.physics.covers.layers import AerogelSlab, Foil, GlassWool, Honeycomb, Pane, TwinWall
+from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value
+from heliomass.physics.covers.types import Absorber, AerogelCover, LayeredCover, RatedCover
+from heliomass.physics.materials.condensation import (
     condensing_humidity,
     condensing_outdoor_temperature,
     dew_point,
     resistance_ratio,
 )
-from heliomass.physics.cover_layers import AerogelSlab, Foil, GlassWool, Honeycomb, Pane, TwinWall
-from heliomass.physics.cover_rating import cover_tau_alpha, cover_u_value
-from heliomass.physics.covers import Absorber, AerogelCover, LayeredCover, RatedCover
-from heliomass.physics.double_sided import DoubleSidedPanel, Exposure, collector_pressure_drop
-from heliomass.physics.ducts import duct_heat_transfer, duct_length_for_share, duct_pressure_drop
-from heliomass.physics.edge_seal import EdgeSeal
-from heliomass.physics.expansion import bow, longest_span, thermal_growth
-from heliomass.physics.glass_cracking import cracking_difference, stagnant_pane_temperature
-from heliomass.physics.joints import bearing_joint_width, joint_movement, joint_width
-from heliomass.physics.manifold import manifold_mismatch
-from heliomass.physics.material_limits import hours_above, temperature_limit
+from heliomass.physics.materials.expansion import bow, longest_span, thermal_growth
+from heliomass.physics.materials.glass_cracking import (
+    cracking_difference,
+    stagnant_pane_temperature,
+)
+from heliomass.physics.materials.joints import bearing_joint_width, joint_movement, joint_width
+from heliomass.physics.materials.limits import hours_above, temperature_limit
+from heliomass.physics.materials.manifold import manifold_mismatch
+from heliomass.physics.materials.vacuum_life import (
+    VacuumPanel,
+    allowed_leakage,
+    seal_leakage,
+    vacuum_life,
+)
 from heliomass.physics.parameters import ParameterError
-from heliomass.physics.store import (
+from heliomass.physics.stores.ducts import (
+    duct_heat_transfer,
+    duct_length_for_share,
+    duct_pressure_drop,
+)
+from heliomass.physics.stores.media import (
     rock_bed_heat_transfer,
     rock_bed_length_for_share,
     rock_bed_pressure_drop,
 )
-from heliomass.physics.vacuum_life import VacuumPanel, allowed_leakage, seal_leakage, vacuum_life
 
 __all__ = [
     "Absorber",

@@ -6,14 +6,14 @@ The names imported here need only the standard library, and so work inside Energ
 from typing import TYPE_CHECKING
 
 from heliomass._lazy import lazy_exports
-from heliomass.components.base import Actuator, Check, Clock, Component, Output, Sensor, Unit
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
+from heliomass.runtime.component import Actuator, Check, Clock, Component, Output, Sensor, Unit
 
 if TYPE_CHECKING:
-    from heliomass.idf.installer import Installer, zone_gain_energy
-    from heliomass.idf.kind import Installation, Kind, Outcome, Record, balance_error
-    from heliomass.idf.kinds import register
-    from heliomass.idf.planes import free_plane
+    from heliomass.kinds.contract import Installation, Kind, Outcome, Record, balance_error
+    from heliomass.kinds.registry import register
+    from heliomass.model.edits.planes import free_plane
+    from heliomass.model.installer import Installer, zone_gain_energy
 
 __all__ = [
     "Actuator",
@@ -40,9 +40,9 @@ __all__ = [
 __getattr__ = lazy_exports(
     __name__,
     {
-        "idf.installer": ("Installer", "zone_gain_energy"),
-        "idf.kind": ("Installation", "Kind", "Outcome", "Record", "balance_error"),
-        "idf.kinds": ("register",),
-        "idf.planes": ("free_plane",),
+        "model.installer": ("Installer", "zone_gain_energy"),
+        "kinds.contract": ("Installation", "Kind", "Outcome", "Record", "balance_error"),
+        "kinds.registry": ("register",),
+        "model.edits.planes": ("free_plane",),
     },
 )

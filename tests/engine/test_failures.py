@@ -9,7 +9,7 @@ import stock
 from faulty import Faulty
 from heliomass import SimulationError
 from heliomass import extension as hm
-from heliomass.idf.kinds import KINDS
+from heliomass.kinds.registry import KINDS
 from support import CHICAGO, edited, shortened, wall
 
 

@@ -4,7 +4,7 @@ import pytest
 import tomli_w
 
 from heliomass import InputError
-from heliomass.study.design import load_design
+from heliomass.study.components_file import load_design
 from support import wall
 
 TOML = '[[solar_wall]]\nname = "sydvæg"\nfacing = "south"\narea = 7\ncover = "aerogel"\n'

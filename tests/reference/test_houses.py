@@ -8,9 +8,16 @@ from heliomass.engine.locate import find_engine
 from heliomass.engine.simulate import Job, simulate
 from heliomass.errors import InputError
 from heliomass.physics.parameters import ParameterError
-from heliomass.reference import envelope, houses
-from heliomass.reference.houses import HOUSES, HouseOptions, house_data, render_data, render_house
-from heliomass.reference.weather import reference_year
+from heliomass.reference.houses import catalogue as houses
+from heliomass.reference.houses import envelope
+from heliomass.reference.houses.catalogue import (
+    HOUSES,
+    HouseOptions,
+    house_data,
+    render_data,
+    render_house,
+)
+from heliomass.reference.weather.years import reference_year
 
 AIR = "LIVING,ZONE MEAN AIR TEMPERATURE"
 OPERATIVE = "LIVING,ZONE OPERATIVE TEMPERATURE"

@@ -12,12 +12,12 @@ import pytest
 
 from heliomass.errors import InputError
 from heliomass.inputs.epw import read_epw
-from heliomass.reference import weather
-from heliomass.reference.weather import YEARS, reference_year, weather_data
-from heliomass.reference.weather_fit import fit
-from heliomass.reference.weather_planes import glazing_gain
-from heliomass.reference.weather_statistics import derive
-from heliomass.validation.weather_years import engine_irradiation
+from heliomass.reference.weather import years as weather
+from heliomass.reference.weather.counted import glazing_gain
+from heliomass.reference.weather.fit import fit
+from heliomass.reference.weather.measured import derive
+from heliomass.reference.weather.years import YEARS, reference_year, weather_data
+from heliomass.validation.reports.weather_years import engine_irradiation
 
 PUBLISHED = weather_data("published")
 MEASURED = weather_data("statistics")
@@ -41,7 +41,7 @@ def cache_folder(tmp_path, monkeypatch):
 
 def in_new_process(code):
     environment = {**os.environ, "PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"}
-    prelude = "import sys; from heliomass.reference.weather import reference_year; "
+    prelude = "import sys; from heliomass.reference.weather.years import reference_year; "
     command = [sys.executable, "-c", prelude + code]
     return subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
 

@@ -10,7 +10,7 @@ import heliomass
 import stock
 from heliomass import InputError, SimulationError
 from heliomass.engine.process import api_command
-from heliomass.study.model import load_model
+from heliomass.study.loading import load_model
 from support import CHICAGO, edited, heating_saved, saved, shortened, wall
 
 WALL = wall(area=7)

@@ -8,10 +8,10 @@ import heliomass
 from heliomass.errors import InputError
 from heliomass.inputs.epw import read_epw
 from heliomass.physics.air import density_ratio
-from heliomass.physics.cavity import vent_conductances
 from heliomass.physics.climate import room_humidity
-from heliomass.study.design import load_design
-from heliomass.study.model import load_model
+from heliomass.physics.covers.cavity import vent_conductances
+from heliomass.study.components_file import load_design
+from heliomass.study.loading import load_model
 from heliomass.study.setup import set_up
 from heliomass.study.weather import load_weather
 from heliomass.validation.bench import Bench

@@ -2,8 +2,8 @@
 
 import pytest
 
-from heliomass.validation import measured_walls
 from heliomass.validation.bench import Bench
+from heliomass.validation.reports import measured_walls
 from heliomass.validation.run import run_cases, select
 from heliomass.validation.table import CASES, PEER_CASES
 from heliomass.validation.wall_rig import flow_from_temperatures, period_means

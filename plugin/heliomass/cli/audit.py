@@ -23,7 +23,7 @@ def audit(
     """Try each kind of component on a folder of models, and list those that go wrong."""
     from heliomass.cli.display import say
     from heliomass.results.folder import OutputFolder
-    from heliomass.study.model import Model
+    from heliomass.study.loading import Model
     from heliomass.study.weather import load_weather
     from heliomass.validation.audit.examine import AUDIT_FILE, as_csv, examine_all
 

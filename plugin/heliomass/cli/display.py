@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 
 if TYPE_CHECKING:
-    from heliomass.study.surfaces import Survey
+    from heliomass.study.survey import Survey
 
 _WIDTH_OF_A_FILE = 160
 

@@ -18,7 +18,7 @@ from heliomass.cli.options import (
     OutputFileOption,
     OutputFolderOption,
 )
-from heliomass.cli.sweep import sweep
+from heliomass.cli.studies import sweep
 from heliomass.cli.upgrade import upgrade
 from heliomass.cli.validate import validate
 from heliomass.errors import HeliomassError, InputError
@@ -147,7 +147,7 @@ def house(
     """Write a reference house as an IDF file."""
     from heliomass.inputs.text import parse_settings
     from heliomass.results.folder import write_file
-    from heliomass.study.references import house_model
+    from heliomass.study.exports import house_model
 
     model = house_model(name, parse_settings(settings or []))
     print(f"Wrote {write_file(output, model.text)}. Its report's year is {model.weather}.")

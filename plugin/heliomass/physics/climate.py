@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from heliomass.physics.condensation import condensing_humidity
+from heliomass.physics.materials.condensation import condensing_humidity
 
 _FIRST_DAYS = (1, 32, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335, 366)
 _ROOM = 20.0  # C

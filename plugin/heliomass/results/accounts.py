@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from heliomass.components.base import Component, Output, Sensor
 from heliomass.engine.outputs import Series, output_name
 from heliomass.engine.simulate import Run
 from heliomass.errors import SimulationError
-from heliomass.idf.kind import Installation, Kind, Outcome, Record
+from heliomass.kinds.contract import Installation, Kind, Outcome, Record
+from heliomass.runtime.component import Component, Output, Sensor
 
 _COMBINE: dict[str, Callable[..., Any]] = {
     "sum": np.sum,

@@ -41,7 +41,7 @@ class Comparison:
 
     def save(self, output: StrPath) -> None:
         """Write the result folder."""
-        from heliomass.results.report import comparison_page  # it imports this module
+        from heliomass.report.pages import comparison_page  # it imports this module
 
         texts = {
             "report.html": comparison_page(self),

@@ -6,8 +6,8 @@ import numpy as np
 
 from heliomass.engine.outputs import Outputs, Series, output_name
 from heliomass.engine.simulate import Run
-from heliomass.idf.equipment import Equipment
-from heliomass.idf.requests import HEATING, HEATING_SETPOINT
+from heliomass.model.equipment import Equipment
+from heliomass.model.requests import HEATING, HEATING_SETPOINT
 from heliomass.results.totals import Totals, hourly_kwh, zone_temperature
 
 _SHOWN = 0.5  # kWh: less is printed as zero

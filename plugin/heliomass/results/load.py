@@ -4,9 +4,9 @@ from pathlib import Path
 
 from heliomass.errors import InputError
 from heliomass.inputs.text import StrPath
+from heliomass.results.case_table import SWEEP_FILE, Sweep, load_sweep
 from heliomass.results.comparison import Comparison, load_comparison
 from heliomass.results.summary import SUMMARY_FILE
-from heliomass.results.sweep import SWEEP_FILE, Sweep, load_sweep
 
 
 def load(folder: StrPath) -> Comparison | Sweep:

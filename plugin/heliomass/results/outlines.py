@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from heliomass.idf.building import Building
-from heliomass.idf.geometry import Plane, Vertices
+from heliomass.model.geometry.building import Building
+from heliomass.model.geometry.vertices import Plane, Vertices
 from heliomass.results.accounts import Installed
 
 _BETWEEN_ROOMS = ("surface", "zone", "space")

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from heliomass.engine.outputs import Outputs, output_name
-from heliomass.idf.requests import COOLING, HEATING, OUTDOOR_TEMPERATURE
+from heliomass.model.requests import COOLING, HEATING, OUTDOOR_TEMPERATURE
 from heliomass.results.accounts import Account
 from heliomass.results.totals import hourly_kwh, zone_temperature
 

@@ -8,8 +8,8 @@ from typing import Any
 from heliomass.engine.outputs import Outputs
 from heliomass.engine.simulate import Run
 from heliomass.errors import SimulationError
-from heliomass.idf.equipment import Equipment
-from heliomass.reference.houses import HOUSES
+from heliomass.model.equipment import Equipment
+from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.results.accounts import Account
 from heliomass.results.headline import missing_equipment, offsetting_effects, warmer_room
 from heliomass.results.totals import add_up, difference, warmest_zone

@@ -6,10 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from heliomass.components.base import Sensor
 from heliomass.engine.outputs import Outputs, Series, output_name
-from heliomass.idf.requests import COOLING, HEATING, UNMET_COOLING, UNMET_HEATING, ZONE_TEMPERATURE
+from heliomass.model.requests import (
+    COOLING,
+    HEATING,
+    UNMET_COOLING,
+    UNMET_HEATING,
+    ZONE_TEMPERATURE,
+)
 from heliomass.physics.constants import JOULES_PER_KWH
+from heliomass.runtime.component import Sensor
 
 OVERHEATING_LIMIT = 25.0  # C, as in Olsen 1985
 _OCTOBER_TO_APRIL, _APRIL_TO_OCTOBER = (10, 11, 12, 1, 2, 3, 4), (4, 5, 6, 7, 8, 9, 10)

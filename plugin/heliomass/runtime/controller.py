@@ -7,7 +7,7 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
-from heliomass.components.base import Clock, Unit
+from heliomass.runtime.component import Clock, Unit
 from heliomass.runtime.exchange import Exchange, Setter
 from heliomass.runtime.plan import Plan
 

@@ -5,7 +5,7 @@ from ctypes import PyDLL, c_double, c_void_p
 from functools import partial
 from typing import Any
 
-from heliomass.components.base import Actuator, Sensor
+from heliomass.runtime.component import Actuator, Sensor
 
 METERED_POWER = "Metered Power"
 """Component type of an actuator that is an Erl variable feeding a meter. It takes watts."""

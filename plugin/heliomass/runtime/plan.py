@@ -5,9 +5,9 @@ from dataclasses import fields, is_dataclass
 from importlib import import_module
 from typing import Any
 
-from heliomass.components.ambient import Air, Mains
-from heliomass.components.base import Unit
 from heliomass.physics.climate import Climate
+from heliomass.runtime.ambient import Air, Mains
+from heliomass.runtime.component import Unit
 
 Plan = tuple[tuple[str, tuple[Unit, ...]], ...]
 """Each component's name and its units."""

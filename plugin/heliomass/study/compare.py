@@ -9,10 +9,10 @@ import heliomass
 from heliomass.engine.locate import show_version
 from heliomass.engine.process import Children
 from heliomass.engine.simulate import Progress, Run, simulate
-from heliomass.idf.equipment import find_equipment
-from heliomass.idf.requests import HEATING
 from heliomass.inputs.epw import Weather
 from heliomass.inputs.text import StrPath
+from heliomass.model.equipment import find_equipment
+from heliomass.model.requests import HEATING
 from heliomass.results.accounts import Account, settle
 from heliomass.results.economics import appraise, payback_warnings
 from heliomass.results.folder import OutputFolder
@@ -20,9 +20,9 @@ from heliomass.results.outlines import outlines
 from heliomass.results.summary import FORMAT, RESULT_FILES, summarise
 from heliomass.results.totals import hourly_kwh
 from heliomass.results.validity import invalid_reasons
-from heliomass.study.design import Design, DesignSource, load_design
+from heliomass.study.components_file import Design, DesignSource, load_design
 from heliomass.study.failures import naming_the_cause
-from heliomass.study.model import Model, ModelSource, load_model
+from heliomass.study.loading import Model, ModelSource, load_model
 from heliomass.study.setup import Setup, set_up
 from heliomass.study.weather import load_weather
 
@@ -64,7 +64,7 @@ def compare(
 
     def meanwhile() -> None:
         """Load pandas and the report's libraries while the engine runs."""
-        import_module(f"heliomass.results.{'comparison' if output is None else 'report'}")
+        import_module(f"heliomass.{'results.comparison' if output is None else 'report.pages'}")
 
     jobs = [baseline.job, retrofit.job]
     jobs += [replace(setup.job, label=f"{name}: {label}") for name, label, setup in variants]

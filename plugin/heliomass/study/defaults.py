@@ -5,18 +5,18 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TypeVar
 
-from heliomass.components.air_system import AirSystem
-from heliomass.components.ambient import REPORTS_MAINS
-from heliomass.components.base import Component
-from heliomass.components.durability import REPORTS_HUMIDITY, WallDurability
-from heliomass.components.solar_wall import SolarWall
-from heliomass.components.water_collector import Collector
-from heliomass.components.water_heater import Draw, WaterHeater
-from heliomass.idf.installer import Installer
-from heliomass.idf.site import humidified_to
-from heliomass.physics.air_collector import AirCollector
+from heliomass.durability.settings import REPORTS_HUMIDITY, WallDurability
+from heliomass.kinds.air_system.parameters import AirSystem
+from heliomass.kinds.solar_wall.parameters import SolarWall
+from heliomass.kinds.water_heater.collectors import Collector
+from heliomass.kinds.water_heater.parameters import Draw, WaterHeater
+from heliomass.model.installer import Installer
+from heliomass.model.site import humidified_to
 from heliomass.physics.climate import room_humidity
+from heliomass.physics.collectors.air_heaters import AirCollector
 from heliomass.physics.parameters import ParameterError
+from heliomass.runtime.ambient import REPORTS_MAINS
+from heliomass.runtime.component import Component
 
 C = TypeVar("C", bound=Collector | AirCollector)
 D = TypeVar("D", bound=Draw)

@@ -7,8 +7,8 @@ from heliomass.engine.process import Children
 from heliomass.engine.simulate import EngineError, run_job
 from heliomass.errors import SimulationError
 from heliomass.inputs.epw import Weather
-from heliomass.study.design import Design
-from heliomass.study.model import Model
+from heliomass.study.components_file import Design
+from heliomass.study.loading import Model
 from heliomass.study.setup import set_up
 
 

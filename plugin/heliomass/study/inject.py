@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from heliomass.errors import InputError
-from heliomass.idf.plugin import add_plugin
-from heliomass.idf.requests import runs_weather_file
-from heliomass.idf.site import Site
 from heliomass.inputs.text import StrPath
+from heliomass.model.plugin import add_plugin
+from heliomass.model.requests import runs_weather_file
+from heliomass.model.site import Site
 from heliomass.results.folder import OutputFolder
-from heliomass.study.design import DesignSource, load_design
-from heliomass.study.model import Model, ModelSource, load_model, to_eppy
+from heliomass.study.components_file import DesignSource, load_design
+from heliomass.study.loading import Model, ModelSource, load_model, to_eppy
 from heliomass.study.setup import install, plan_of
 from heliomass.study.site_warnings import site_warnings
 

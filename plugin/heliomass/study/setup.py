@@ -4,20 +4,20 @@ from dataclasses import dataclass, replace
 
 from heliomass.engine.simulate import Job
 from heliomass.errors import InputError
-from heliomass.idf.convection import keep_convection
-from heliomass.idf.installer import Installer, Role
-from heliomass.idf.plugin import add_plugin
-from heliomass.idf.requests import request_outputs, switch_on_weather_file
-from heliomass.idf.site import site_of
-from heliomass.idf.view_factors import keep_view_factors
 from heliomass.inputs.epw import Weather
+from heliomass.model.edits.convection import keep_convection
+from heliomass.model.edits.view_factors import keep_view_factors
+from heliomass.model.installer import Installer, Role
+from heliomass.model.plugin import add_plugin
+from heliomass.model.requests import request_outputs, switch_on_weather_file
+from heliomass.model.site import site_of
 from heliomass.physics.parameters import ParameterError
-from heliomass.reference.weather import YEARS
+from heliomass.reference.weather.years import YEARS
 from heliomass.results.accounts import Installed
 from heliomass.runtime.plan import Plan, encode
+from heliomass.study.components_file import Design
 from heliomass.study.defaults import with_defaults
-from heliomass.study.design import Design
-from heliomass.study.model import Model
+from heliomass.study.loading import Model
 from heliomass.study.site_warnings import site_warnings
 
 

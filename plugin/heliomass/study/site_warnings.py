@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from heliomass.components.air_system import AirSystem
-from heliomass.components.base import Component
-from heliomass.components.season import Season
-from heliomass.components.solar_wall import SolarWall
-from heliomass.components.water_heater import WaterHeater
-from heliomass.idf.installer import Installer
-from heliomass.idf.site import Site
+from heliomass.kinds.air_system.parameters import AirSystem
+from heliomass.kinds.solar_wall.parameters import SolarWall
+from heliomass.kinds.water_heater.parameters import WaterHeater
+from heliomass.model.installer import Installer
+from heliomass.model.site import Site
 from heliomass.results.accounts import Installed
+from heliomass.runtime.component import Component
+from heliomass.runtime.season import Season
 
 _EQUATORIAL = 10.0  # degrees of latitude within which no side is the sunless one
 _NEARLY_FLAT = 10.0  # degrees of tilt

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from heliomass.engine.locate import bundled_engine, show_version
 from heliomass.errors import InputError
-from heliomass.idf.dictionary import load_dictionary
-from heliomass.idf.document import Document
-from heliomass.idf.side_files import gather_side_files
 from heliomass.inputs.text import StrPath
+from heliomass.model.text.dictionary import load_dictionary
+from heliomass.model.text.document import Document
+from heliomass.model.text.side_files import gather_side_files
 from heliomass.results.folder import write_file
-from heliomass.study.model import Model, ModelSource, converted, read_as_written
+from heliomass.study.loading import Model, ModelSource, converted, read_as_written
 
 
 @dataclass(frozen=True, eq=False)

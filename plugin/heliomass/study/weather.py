@@ -5,8 +5,8 @@ from pathlib import Path
 from heliomass.errors import InputError, suggest
 from heliomass.inputs.epw import Weather, read_epw
 from heliomass.inputs.text import StrPath
-from heliomass.reference.weather import YEARS, reference_year
-from heliomass.study.model import Model
+from heliomass.reference.weather.years import YEARS, reference_year
+from heliomass.study.loading import Model
 
 
 def load_weather(source: StrPath | Weather | None, model: Model) -> Weather:

@@ -11,8 +11,8 @@ from heliomass.inputs.epw import Weather
 from heliomass.results.comparison import Comparison
 from heliomass.results.totals import run_totals
 from heliomass.study.compare import assemble
-from heliomass.study.design import Design, load_design
-from heliomass.study.model import ModelSource, load_model
+from heliomass.study.components_file import Design, load_design
+from heliomass.study.loading import ModelSource, load_model
 from heliomass.study.setup import set_up
 from heliomass.study.weather import load_weather
 

@@ -8,7 +8,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from heliomass.results.plot_style import (
+from heliomass.report.plots.style import (
     COOLING,
     HEATING,
     INK,

@@ -12,8 +12,8 @@ from heliomass.engine.process import usable_cores
 from heliomass.engine.simulate import Progress
 from heliomass.errors import HeliomassError, InputError
 from heliomass.inputs.text import StrPath
+from heliomass.report.plots.style import to_svg
 from heliomass.results.folder import OutputFolder
-from heliomass.results.plot_style import to_svg
 from heliomass.validation.bench import Bench
 from heliomass.validation.case import Case, PeerCase
 from heliomass.validation.page import HOW_TO_GET_PEERS, PLOT_FILE, validation_page

@@ -1,6 +1,8 @@
 """The table of every figure that heliomass is held to."""
 
-from heliomass.validation import (
+from heliomass.validation.case import Case, PeerCase
+from heliomass.validation.peers import rock_bed, sam, window
+from heliomass.validation.reports import (
     collectors,
     durability,
     houses,
@@ -11,8 +13,6 @@ from heliomass.validation import (
     olsen_walls,
     weather_years,
 )
-from heliomass.validation.case import Case, PeerCase
-from heliomass.validation.peers import rock_bed, sam, window
 
 CASES: tuple[Case, ...] = (
     *weather_years.CASES,

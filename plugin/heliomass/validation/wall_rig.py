@@ -14,15 +14,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heliomass.components.base import Clock
-from heliomass.components.solar_wall import SolarWall
-from heliomass.components.solar_wall_step import CoveredSurface
-from heliomass.idf.kind import Series
 from heliomass.inputs.schema import parse
+from heliomass.kinds.contract import Series
+from heliomass.kinds.solar_wall.parameters import SolarWall
+from heliomass.kinds.solar_wall.step import CoveredSurface
 from heliomass.physics.constants import KELVIN, STEFAN_BOLTZMANN
-from heliomass.physics.wall_mass import MassLayer
-from heliomass.reference.weather import reference_year
-from heliomass.validation.olsen_covers import Table
+from heliomass.physics.stores.wall_mass import MassLayer
+from heliomass.reference.weather.years import reference_year
+from heliomass.runtime.component import Clock
+from heliomass.validation.reports.olsen_covers import Table
 
 _STORE = MassLayer(material="sand_lime_brick", thickness=0.228).solid
 _SLICES = 12
@@ -45,8 +45,8 @@ class Period(NamedTuple):
 def _south_wall_year() -> dict[str, Series]:
     from pvlib import iotools, irradiance  # slow to import
 
-    from heliomass.reference.weather_planes import GROUND_REFLECTANCE
-    from heliomass.reference.weather_sun import COPENHAGEN, sun_at
+    from heliomass.reference.weather.counted import GROUND_REFLECTANCE
+    from heliomass.reference.weather.sun import COPENHAGEN, sun_at
 
     hours, _ = iotools.read_epw(io.StringIO(reference_year("copenhagen-try")))
     sun = sun_at(COPENHAGEN)

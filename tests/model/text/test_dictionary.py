@@ -10,8 +10,8 @@ from eppy.bunchhelpers import makefieldname
 
 import heliomass
 from heliomass.engine import locate
-from heliomass.idf.dictionary import Dictionary, load_dictionary
-from heliomass.study.model import load_model
+from heliomass.model.text.dictionary import Dictionary, load_dictionary
+from heliomass.study.loading import load_model
 from support import CHICAGO, heating_saved, saved, shortened, wall
 
 TEMPLATES = """Version,25.2; Zone,Room; HVACTemplate:Thermostat,t,,20,,26;

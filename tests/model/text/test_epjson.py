@@ -3,7 +3,7 @@ import json
 import pytest
 
 from heliomass import InputError
-from heliomass.study.model import load_model
+from heliomass.study.loading import load_model
 
 
 def load(tmp_path, tree):

@@ -11,7 +11,7 @@ from eppy.modeleditor import IDF
 import heliomass
 from heliomass import InputError
 from heliomass.engine import locate
-from heliomass.study.model import load_model
+from heliomass.study.loading import load_model
 from old_models import (
     AIR_LOOP_9_0,
     AIR_LOOP_25_2,

@@ -9,8 +9,8 @@ import pytest
 
 from heliomass import InputError
 from heliomass.engine.locate import show_version
-from heliomass.idf.dictionary import load_dictionary
-from heliomass.idf.document import Document
+from heliomass.model.text.dictionary import load_dictionary
+from heliomass.model.text.document import Document
 from heliomass.model.upgrade import convert
 from heliomass.model.upgrade.rules import known_steps, load_release
 

@@ -9,7 +9,7 @@ import pytest
 
 from heliomass import InputError
 from heliomass.engine.locate import show_version
-from heliomass.idf.dictionary import load_dictionary
+from heliomass.model.text.dictionary import load_dictionary
 from heliomass.model.upgrade import convert
 from heliomass.model.upgrade.differences import compare_fields, disposed_of
 from heliomass.model.upgrade.draft import bare

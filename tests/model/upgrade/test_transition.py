@@ -6,7 +6,7 @@ import pytest
 
 import heliomass
 from heliomass.engine import locate
-from heliomass.study.model import load_model
+from heliomass.study.loading import load_model
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the scripts need a shell")
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from heliomass.engine.locate import Version, parse_version, show_version
 from heliomass.errors import InputError, suggest
-from heliomass.idf.dictionary import Dictionary
-from heliomass.idf.objects import IdfObject, field_text
 from heliomass.model.text.definitions import ClassDefinition, Field, schema_text
+from heliomass.model.text.dictionary import Dictionary
+from heliomass.model.text.objects import IdfObject, field_text
 
 _BOOKKEEPING = ("idf_order", "idf_max_fields", "idf_max_extensible_fields")
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from heliomass.engine.locate import Version, show_version
 from heliomass.errors import InputError
-from heliomass.idf.dictionary import Dictionary, load_dictionary
+from heliomass.model.text.dictionary import Dictionary, load_dictionary
 from heliomass.model.upgrade.rules import known_steps, route, translate
 
 _ACTUATOR = "actuated_component_control_type"

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from heliomass.engine.locate import OLDEST, Engine, Version, installations, show_version
 from heliomass.errors import InputError
-from heliomass.idf.dictionary import load_dictionary
-from heliomass.idf.document import Document
+from heliomass.model.text.dictionary import load_dictionary
+from heliomass.model.text.document import Document
 from heliomass.model.upgrade.conversion import Conversion, dictionary_to_convert
 from heliomass.model.upgrade.draft import Draft
 from heliomass.model.upgrade.layout import write

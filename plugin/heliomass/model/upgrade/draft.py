@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from heliomass.engine.locate import show_version
 from heliomass.errors import InputError
-from heliomass.idf.dictionary import Dictionary
-from heliomass.idf.document import Document
-from heliomass.idf.objects import IdfObject, Value, field_text
 from heliomass.model.text.definitions import ClassDefinition
+from heliomass.model.text.dictionary import Dictionary
+from heliomass.model.text.document import Document
+from heliomass.model.text.objects import IdfObject, Value, field_text
 
 _MOST_LISTED = 10
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from heliomass.idf.dictionary import Dictionary
-from heliomass.idf.objects import IdfObject, blank_comments
+from heliomass.model.text.dictionary import Dictionary
+from heliomass.model.text.objects import IdfObject, blank_comments
 from heliomass.model.upgrade.draft import Draft, Record, position_of
 
 _FIELD = re.compile(r"\s*([^,;]*?)\s*([,;])")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from heliomass.idf.dictionary import Dictionary
+from heliomass.model.text.dictionary import Dictionary
 from heliomass.model.upgrade import equipment, restructuring
 from heliomass.model.upgrade.differences import carry_over
 from heliomass.model.upgrade.draft import Draft, Record, bare, key_at, position_of

@@ -12,9 +12,9 @@ from heliomass.engine.process import Children
 from heliomass.errors import InputError, SimulationError
 from heliomass.inputs.epw import Weather
 from heliomass.results.folder import csv_text
-from heliomass.study.model import load_model
-from heliomass.study.sweep_pool import local_pool
-from heliomass.study.sweep_tasks import run_baseline, run_case
+from heliomass.study.loading import load_model
+from heliomass.study.sweep.pool import local_pool
+from heliomass.study.sweep.tasks import run_baseline, run_case
 from heliomass.validation.audit.invariants import (
     bought_for_heating,
     broken_by_components,

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from heliomass.components.base import Component
 from heliomass.errors import InputError
-from heliomass.idf.building import Building
-from heliomass.idf.document import Document
-from heliomass.idf.geometry import Facing
-from heliomass.idf.heated import in_heated_zones
-from heliomass.idf.installer import Installer
-from heliomass.idf.kind import Installation, Kind, Outcome
-from heliomass.idf.walls import take_walls
 from heliomass.inputs.epw import Weather
-from heliomass.study.design import Design, load_design
-from heliomass.study.model import Model
+from heliomass.kinds.contract import Installation, Kind, Outcome
+from heliomass.model.edits.walls import take_walls
+from heliomass.model.geometry.building import Building
+from heliomass.model.geometry.heated import in_heated_zones
+from heliomass.model.geometry.vertices import Facing
+from heliomass.model.installer import Installer
+from heliomass.model.text.document import Document
+from heliomass.runtime.component import Component
+from heliomass.study.components_file import Design, load_design
+from heliomass.study.loading import Model
 from heliomass.study.setup import install
 
 _LARGEST_WALL = 10.0  # m2

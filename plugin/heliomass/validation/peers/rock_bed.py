@@ -1,7 +1,7 @@
 """The rock bed's correlations against those of the libraries ht and fluids."""
 
 from heliomass.physics import air
-from heliomass.physics.store import RockBed, rock_bed_heat_transfer, rock_bed_pressure_drop
+from heliomass.physics.stores.media import RockBed, rock_bed_heat_transfer, rock_bed_pressure_drop
 from heliomass.validation.case import PeerCase
 
 SOURCE = "ht and fluids"

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from heliomass.inputs.epw import Weather, read_epw
-from heliomass.reference.weather import reference_year
+from heliomass.reference.weather.years import reference_year
 from heliomass.validation.bench import Bench
 from heliomass.validation.case import PeerCase
 

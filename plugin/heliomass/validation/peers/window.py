@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from heliomass.physics.cavity import vent_conductances
 from heliomass.physics.constants import KELVIN, STEFAN_BOLTZMANN
-from heliomass.physics.cover_balance import CoverBalance
-from heliomass.physics.cover_layers import Pane
-from heliomass.physics.cover_optics import SunTable
-from heliomass.physics.cover_rating import cover_u_value
-from heliomass.physics.covers import ABSORBERS, LayeredCover
+from heliomass.physics.covers.absorption import SunTable
+from heliomass.physics.covers.balance import CoverBalance
+from heliomass.physics.covers.cavity import vent_conductances
+from heliomass.physics.covers.layers import Pane
+from heliomass.physics.covers.rating import cover_u_value
+from heliomass.physics.covers.types import ABSORBERS, LayeredCover
 from heliomass.validation.case import PeerCase
 
 SOURCE = "LBNL WINDOW"

@@ -1,1 +1,0 @@
-"""What a user adds: parameters, and one time step from inputs to outputs."""

@@ -1,0 +1,1 @@
+"""The checks on heat, movement, moisture and vacuum that kinds share."""

@@ -1,1 +1,0 @@
-"""Reads, inspects and edits building models, keeping the user's text."""

@@ -1,0 +1,1 @@
+"""Aerogel glazing in place of a model's windows."""

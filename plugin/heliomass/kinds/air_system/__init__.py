@@ -1,0 +1,1 @@
+"""An air collector that heats a room, directly or through a store."""

@@ -1,0 +1,89 @@
+"""Verdicts on an air system: floor comfort (Olsen 1984, 3.3), the fan, and the collector."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from heliomass.durability.settings import Assessment, Part, at_least, at_most
+from heliomass.durability.verdicts import assess_collector
+from heliomass.kinds.air_system.parameters import AirSystem
+from heliomass.kinds.solar_wall.checks import vacuum_panel
+from heliomass.kinds.water_heater.checks import outer_pane
+from heliomass.physics.collectors.air_heaters import AerogelAirCollector
+from heliomass.physics.parameters import require_within
+from heliomass.runtime.component import Check
+
+_FLOOR = "floor comfort"
+_COLDEST_FLOOR, _WARMEST_FLOOR, _WARMEST_HEATED_FLOOR = 19.0, 26.0, 29.0  # C
+_BEST_FAN_EFFICIENCY = 0.6
+
+
+def floor_comfort(surface_temperature: float, *, heated: bool = True) -> Check:
+    """Judge a floor's temperature (C) for people in shoes: 19 to 26 C, or to 29 C if heated."""
+    require_within("surface_temperature", surface_temperature, -50, 200, "C")
+    warmest = _WARMEST_HEATED_FLOOR if heated else _WARMEST_FLOOR
+    finding = (
+        f"The floor is at {surface_temperature:.1f} C; {_COLDEST_FLOOR:g} to {warmest:g} C is "
+        "comfortable."
+    )
+    if surface_temperature < 0.5 * (_COLDEST_FLOOR + warmest):
+        remedy = "Insulate under the floor, or warm the room."
+        return at_least(_FLOOR, surface_temperature, _COLDEST_FLOOR, "C", finding, remedy)
+    remedy = "Use a larger store or a smaller collector, cover the store, or put it in a wall."
+    return at_most(_FLOOR, surface_temperature, warmest, "C", finding, remedy)
+
+
+def store_floor_check(temperature: float, month: str, *, is_floor: bool) -> Check:
+    """`temperature` is the warm face's 90th percentile in its warmest month, as in figure 3.4."""
+    verdict = floor_comfort(temperature)
+    found = (
+        f"the warmest third of the store's face exceeds {temperature:.1f} C for a tenth of {month}"
+    )
+    if is_floor:
+        limits = f"{_COLDEST_FLOOR:g} to {_WARMEST_HEATED_FLOOR:g} C"
+        return replace(verdict, finding=f"A heated floor is comfortable at {limits}; {found}.")
+    fit = "be comfortable" if verdict.passed else "not be comfortable"
+    finding = f"Not made: the store is no floor. As one it would {fit}; {found}."
+    return Check(_FLOOR, None, finding, value=temperature, unit="C")
+
+
+def fan_check(system: AirSystem, pressure_drop: float) -> Check:
+    """Whether the fan's power can drive the flow through store and ducts (Pa)."""
+    needed = pressure_drop * system.flow / _BEST_FAN_EFFICIENCY
+    finding = (
+        f"Store and straight ducts take {pressure_drop:.0f} Pa, for which a good fan needs "
+        f"{needed:.0f} W; the savings assume {system.running_fan_power:.0f} W."
+    )
+    remedy = "Raise fan_power, or use wider ducts, a shorter store or larger stones."
+    return at_least("fan power", system.running_fan_power, needed, "W", finding, remedy)
+
+
+def assess_air_collector(
+    system: AirSystem,
+    *,
+    gain: Sequence[float],
+    absorber: Sequence[float],
+    outdoor: Sequence[float],
+    irradiance: Sequence[float],
+) -> Assessment:
+    """The durability verdicts, from hourly series. `gain` is the absorbed sun in W/m2."""
+    collector = system.collector
+    curve, _ = collector.rating()
+    layers, others, panel = [], [], None
+    if isinstance(collector, AerogelAirCollector):
+        # The inner pane and the seal are nearly as hot as the absorber.
+        cover = collector.cover
+        outer = Part("outer pane", "glass", outer_pane(cover, absorber, outdoor), 0.0)
+        layers = [outer, Part("inner pane", "glass", absorber, cover.gap)]
+        others = [Part("edge seal", "butyl", absorber)]
+        panel = vacuum_panel(cover) if cover.evacuated else None
+    return assess_collector(
+        system.durability,
+        absorber=absorber,
+        outdoor=outdoor,
+        irradiance=irradiance,
+        step_hours=1.0,
+        stagnation_temperature=max(map(curve.stagnation_temperature, gain, outdoor)),
+        layers=layers,
+        others=others,
+        panel=panel,
+    )

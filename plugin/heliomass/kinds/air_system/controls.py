@@ -1,0 +1,68 @@
+"""How much heat a zone can take in the coming step, judged from the steps before it."""
+
+import math
+from dataclasses import dataclass
+
+from heliomass.physics.stores.ducts import AIR_HEAT_CAPACITY
+from heliomass.runtime.ambient import Air
+
+# EnergyPlus's thermostat control types. In a mode without heating it reports the cooling load as
+# the heating load too, and the other way round.
+HEATING_MODES = (1.0, 3.0, 4.0)
+COOLING_MODES = (2.0, 3.0, 4.0)
+
+_ROOM_FILM = 2.0  # W/(m2 K). The limiter is stable if the real convection is half of this or more
+
+
+@dataclass(frozen=True)
+class Room:
+    """The size of one copy of a zone, which says how fast its air answers."""
+
+    volume: float  # m3
+    surface_area: float  # m2
+    air: Air
+
+
+class Limiter:
+    """Throttles heat that goes straight into a room's air, so that it settles at a limit.
+
+    Switching on and off would swing a light room by several kelvin from step to step.
+    """
+
+    def __init__(self, room: Room, limit: float, step_seconds: float) -> None:
+        self._limit = limit
+        self._inertia = (
+            0.5 * AIR_HEAT_CAPACITY * room.air.density_ratio * room.volume / step_seconds
+        )
+        self._stiffness = self._inertia + _ROOM_FILM * room.surface_area
+        self._before = math.nan
+        self._holding = 0.0
+        self._lead = min(1.0, step_seconds / 1800.0)
+
+    def allowed(self, given: float, temperature: float) -> float:
+        """W, after a step in which `given` W left the air at `temperature`. Call every step."""
+        rise = 0.0 if math.isnan(self._before) else temperature - self._before
+        self._before = temperature
+        holding = given + self._stiffness * (self._limit - temperature) - self._inertia * rise
+        # The room's surfaces warm up, so ever less holds the limit. A long step must lead that.
+        earlier, self._holding = self._holding, holding
+        return holding - self._lead * max(0.0, earlier - holding)
+
+
+class Demand:
+    """The heat that a zone's thermostat asks for, whatever equipment answers it."""
+
+    def __init__(self) -> None:
+        self._before = self._change = 0.0
+
+    def expected(self, given: float, load: float) -> float:
+        """W, after a step in which `given` W left a predicted heating `load`. Call every step.
+
+        A falling demand is taken to fall on. A rising one goes on by the lesser of its last two
+        rises, so that a jump of the setpoint is not taken for a trend. The error then falls on the
+        low side, where the zone's own heating makes it up.
+        """
+        last = given + load
+        change, earlier = last - self._before, self._change
+        self._before, self._change = last, change
+        return last + min(change, max(earlier, 0.0))

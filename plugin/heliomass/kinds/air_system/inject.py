@@ -1,0 +1,161 @@
+"""Puts an [[air_system]] into a model, whatever its HVAC."""
+
+from heliomass.kinds.air_system.assess import AirAccount, face_gains
+from heliomass.kinds.air_system.controls import Room
+from heliomass.kinds.air_system.parameters import AirSystem
+from heliomass.kinds.air_system.slab import BuiltStore, build_store
+from heliomass.kinds.air_system.step import AirLoop
+from heliomass.kinds.contract import Installation, Kind, Outcome
+from heliomass.kinds.water_heater.inject import RESOURCES, mains_of
+from heliomass.model.edits.mounting import mount_collector
+from heliomass.model.edits.planes import SunlitPlane, free_plane, named_plane
+from heliomass.model.geometry.surfaces import Zone
+from heliomass.model.installer import Installer, zone_gain_energy
+from heliomass.model.requests import OUTDOOR_TEMPERATURE, ZONE_TEMPERATURE
+from heliomass.model.text.document import Document
+from heliomass.physics.collectors.air_heaters import AirCollector
+from heliomass.physics.parameters import ParameterError
+from heliomass.runtime.ambient import MAINS_TEMPERATURE, TapHeater
+from heliomass.runtime.component import Actuator, Sensor, Unit
+
+_ZONE_VARIABLES = (
+    ZONE_TEMPERATURE,
+    "Zone Thermostat Control Type",
+    "Zone Predicted Sensible Load to Heating Setpoint Heat Transfer Rate",
+    "Zone Predicted Sensible Load to Cooling Setpoint Heat Transfer Rate",
+)
+_THERMOSTATS = ("ZoneControl:Thermostat", "ZoneControl:Thermostat:ThermalComfort")
+_LIMITS = (
+    "Ducts, dampers and store are airtight; built systems often yield less because they leak. "
+    "The collector holds no heat and does not shelter the surface under it. Moisture in the store "
+    "is left out, and the fan's electricity is a cost beside the heating saving."
+)
+_BASELINES = {
+    "idle_store": "the baseline has the same store with no air through it, so the saving leaves "
+    'out what its mass alone does. baseline = "untouched" counts that too.',
+    "untouched": "the baseline is the untouched building, so the saving includes what the store's "
+    "mass and insulation alone do.",
+}
+
+
+def inject(system: AirSystem, installer: Installer) -> Installation:
+    """The baseline gets the taps, and the idle store if that is asked for; the retrofit all."""
+    zone = installer.building.zone(system.zone)
+    if system.discharge == "active":
+        _require_thermostat(installer.document, zone)
+    built = None
+    if system.store and (installer.role == "retrofit" or system.baseline == "idle_store"):
+        built = build_store(installer, system.store, zone)
+    taps, fuel = _taps(installer, system, zone)
+    if installer.role == "baseline":
+        units = (Unit(taps, (MAINS_TEMPERATURE,), fuel, ()),) if taps else ()
+        return Installation(area=0.0, assess=lambda _: Outcome(None), units=units)
+
+    collector = system.collector
+    plane = _plane(installer, collector, zone)
+    gain = installer.zone_gain(zone, "air")
+    air = installer.site.air
+    loop = AirLoop(
+        system=system,
+        room=Room(zone.volume, sum(surface.area for surface in zone.surfaces), air),
+        multiplier=zone.multiplier,
+        ground_share=plane.ground_share,
+        store=built.placed if built else None,
+        taps=taps,
+    )
+    of_zone = (Sensor(variable, zone.name) for variable in _ZONE_VARIABLES)
+    sources = (_source(installer, face) for face in (built.faces if built else ()))
+    unit = Unit(
+        loop,
+        (
+            *plane.sensors,
+            OUTDOOR_TEMPERATURE,
+            MAINS_TEMPERATURE,
+            *of_zone,
+            *_face_temperatures(built),
+        ),
+        (gain, installer.electricity("fan", "Fans"), *sources, *fuel),
+        loop.outputs,
+    )
+    host = built.host.name if built and built.host else None
+    far_zone = built.far_zone if built else None
+    return Installation(
+        area=collector.area * zone.multiplier,
+        assess=AirAccount(
+            system, built, zone.multiplier, zone_gain_energy(gain), air.density_ratio
+        ),
+        units=(unit,),
+        hourly=(OUTDOOR_TEMPERATURE,),
+        totals=(zone_gain_energy(gain), *face_gains(built)),
+        surfaces=tuple(name for name in (collector.surface and plane.name, host) if name),
+        free_planes=() if collector.surface else ((collector.area, *collector.orientation),),
+        zones=tuple(dict.fromkeys((zone.name, (far_zone or zone).name))),
+        notes=_notes(system, zone, built),
+    )
+
+
+def _taps(
+    installer: Installer, system: AirSystem, zone: Zone
+) -> tuple[TapHeater | None, tuple[Actuator, ...]]:
+    """Both runs buy fuel for the taps all year, so what the sun preheats shows as a saving."""
+    if (water := system.hot_water) is None:
+        return None, ()
+    mains = mains_of(water, installer)
+    heater = TapHeater(mains, water.capacity_rates, water.efficiency, zone.multiplier)
+    return heater, (installer.fuel_use("taps", RESOURCES[water.fuel], "WaterSystems"),)
+
+
+def _require_thermostat(document: Document, zone: Zone) -> None:
+    lists = [
+        each.name.upper()
+        for each in document.all("ZoneList")
+        if zone.name.upper() in map(str.upper, each.values[1:])
+    ]
+    controlled = {each["Zone_or_ZoneList_Name"].upper() for each in document.all(*_THERMOSTATS)}
+    if controlled.isdisjoint([zone.name.upper(), *lists]):
+        raise ParameterError(
+            "discharge",
+            f"\"active\" follows the zone's thermostat, and '{zone.name}' has no "
+            'ZoneControl:Thermostat. Add one, or use "passive"',
+        )
+
+
+def _plane(installer: Installer, collector: AirCollector, zone: Zone) -> SunlitPlane:
+    if collector.surface is None:
+        return free_plane(installer, "collector", *collector.orientation)
+    plane = named_plane(installer, collector.surface, "collector.surface")
+    mount_collector(installer, collector.surface, collector.area * zone.multiplier)
+    return plane
+
+
+def _source(installer: Installer, face: str) -> Actuator:
+    source = installer.actuated_schedule("store source")
+    installer.document.add("SurfaceProperty:HeatBalanceSourceTerm", face, source.key)
+    return source
+
+
+def _face_temperatures(built: BuiltStore | None) -> list[Sensor]:
+    if built is None:
+        return []
+    sensors = [Sensor("Surface Inside Face Temperature", face) for face in built.faces]
+    if built.lost_share:
+        sensors.append(Sensor("Surface Outside Face Temperature", built.faces[0]))
+    return sensors
+
+
+def _notes(system: AirSystem, zone: Zone, built: BuiltStore | None) -> tuple[str, ...]:
+    notes = [built.note, _BASELINES[system.baseline or "untouched"]] if built else []
+    if zone.multiplier != 1:
+        notes.append(
+            f"each of the {zone.multiplier:g} copies of '{zone.name}' has one such system."
+        )
+    if water := system.hot_water:
+        notes.append(
+            f"both runs heat its tap water with {water.fuel.replace('_', ' ')} at an efficiency "
+            f"of {water.efficiency:g}, on top of any hot water in the model. The sun's share, "
+            "hot_water_kwh, shows in the purchased energy and not in the heating saving."
+        )
+    return tuple(f"{system.name}: {note}" for note in notes if note)
+
+
+KIND = Kind("air_system", AirSystem, inject, in_baseline=True, limits=_LIMITS)

@@ -1,0 +1,47 @@
+"""The tank behind an air system's summer exchanger (Olsen 1984, figure 2.3)."""
+
+import math
+
+from heliomass.kinds.air_system.parameters import HotWater
+from heliomass.kinds.water_heater.step import TAP_SPECIFIC_HEAT, WATER_DENSITY
+from heliomass.runtime.ambient import REPORTS_MAINS, Mains
+
+_SURROUNDINGS = 22.0  # C
+_HOTTEST = 95.0  # C
+_OLSEN_VOLUME = 0.21  # m3
+_OLSEN_LOSS = 3.0  # W/K: 50 mm of mineral wool and a thermal bridge of 1 W/K
+
+
+class PreheatTank:
+    """Fully mixed. A valve adds cold water when it is hotter than the taps need."""
+
+    def __init__(
+        self, water: HotWater, mains: Mains, capacity_rate: float, step_seconds: float
+    ) -> None:
+        """`capacity_rate` is the air's, in W/K."""
+        self.temperature = min(mains.months, default=REPORTS_MAINS)
+        self._water = water
+        self._draws = water.capacity_rates
+        self._capacity = WATER_DENSITY * TAP_SPECIFIC_HEAT * water.tank_volume / step_seconds  # W/K
+        loss = _OLSEN_LOSS * math.pow(water.tank_volume / _OLSEN_VOLUME, 2 / 3)
+        self._cooling = -math.expm1(-loss / self._capacity)
+        # The water warms during the step, which lowers the exchanger's mean effectiveness.
+        ratio = self._capacity / capacity_rate
+        self.effectiveness = -ratio * math.expm1(-water.effectiveness / ratio)
+
+    @property
+    def room_left(self) -> float:
+        """The most heat that it takes in one step, in W."""
+        return self._capacity * (_HOTTEST - self.temperature)
+
+    def advance(self, heat: float, hour: float, cold: float) -> float:
+        """Take `heat` W from the exchanger for a step. Returns the W that go to the taps."""
+        hot = self._water.hot_temperature
+        temperature = self.temperature + heat / self._capacity
+        temperature -= self._cooling * (temperature - _SURROUNDINGS)
+        self.temperature = temperature
+        if wanted := self._draws[int(hour)] * (hot - cold) / self._capacity:  # K
+            in_full = min(wanted, max(0.0, temperature - hot))
+            flushed = (wanted - in_full) / (hot - cold)  # tank volumes
+            self.temperature = cold + (temperature - in_full - cold) * math.exp(-flushed)
+        return self._capacity * (temperature - self.temperature)

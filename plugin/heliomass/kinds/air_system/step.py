@@ -1,0 +1,248 @@
+"""One time step of a solar air system, in the strategies of Olsen 1984, 2.1.4."""
+
+from dataclasses import dataclass, replace
+
+from heliomass.kinds.air_system.controls import (
+    COOLING_MODES,
+    HEATING_MODES,
+    Demand,
+    Limiter,
+    Room,
+)
+from heliomass.kinds.air_system.parameters import AirSystem
+from heliomass.kinds.air_system.preheat_tank import PreheatTank
+from heliomass.physics.collectors.air_circuit import Circuit, Round
+from heliomass.physics.stores.bed import FACE_FILM, Bed, Conduction, Slab
+from heliomass.runtime.ambient import TapHeater
+from heliomass.runtime.component import Clock, Output, Step
+from heliomass.runtime.season import Season
+
+_START_TEMPERATURE = 23.0  # C, as EnergyPlus starts its surfaces
+_LEAST_FLOW = 1e-9  # m3/s; stands in for none, which keeps the fan off
+_STILL = Round(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+
+_OUTPUTS = (
+    Output("irradiance", "W/m2", "mean"),
+    Output("absorbed_solar", "W"),
+    Output("collector_output", "W"),
+    Output("outdoor_duct_loss", "W"),
+    Output("fan_electricity", "W"),
+    Output("heat_by_air", "W"),
+    Output("absorber_temperature", "C", "max"),
+)
+_STORE_OUTPUTS = (
+    Output("heat_to_store", "W"),
+    Output("heat_from_faces", "W"),
+    Output("active_discharge", "W"),
+    Output("store_temperature", "C", "mean"),
+    Output("warm_face_temperature", "C", "max"),
+)
+_WATER_OUTPUTS = (Output("heat_to_tank", "W"), Output("hot_water", "W"))
+
+
+@dataclass(frozen=True)
+class PlacedStore:
+    """A store as it stands in the building."""
+
+    volume: float  # m3
+    slab: Slab
+    sources: tuple[float, ...]  # W/m2 on each of EnergyPlus's faces, for each W released
+    floor_is_back: bool = False  # in a ceiling, the far face is the one that is walked on
+
+
+@dataclass(frozen=True)
+class AirLoop:
+    """Sensors: see `_Running.step`. Actuators: zone gain, fan, each face's source, taps' fuel."""
+
+    system: AirSystem
+    room: Room
+    multiplier: float
+    ground_share: float
+    store: PlacedStore | None
+    taps: TapHeater | None = None
+
+    @property
+    def outputs(self) -> tuple[Output, ...]:
+        """In the order in which a step returns them."""
+        of_store = _STORE_OUTPUTS if self.store else ()
+        return (*_OUTPUTS, *of_store, *(_WATER_OUTPUTS if self.system.hot_water else ()))
+
+    def start(self, clock: Clock) -> Step:
+        return _Running(self, clock).step
+
+
+class _Storing:
+    """Charges and discharges a store. The methods return the round, and the fan's duty."""
+
+    def __init__(
+        self, system: AirSystem, placed: PlacedStore, circuit: Circuit, flow: float, seconds: float
+    ) -> None:
+        assert system.store
+        self.placed = placed
+        self._circuit = circuit
+        self._fan = system.running_fan_power
+        self.bed = Bed(
+            capacity=placed.slab.capacity,
+            conductance=system.store.conductance(flow, placed.volume),
+            capacity_rate=circuit.capacity_rate,
+            segments=system.store.segments,
+            step_seconds=seconds,
+            temperature=_START_TEMPERATURE,
+        )
+        self.conduction = Conduction(placed.slab, self.bed, seconds)
+        slab = placed.slab
+        resistance = slab.back_resistance if placed.floor_is_back else slab.front_resistance
+        self.face_response = 1.0 / (1.0 + FACE_FILM * resistance)
+
+    def charge(
+        self, gain: float, outdoor: float, room: float, demand: float
+    ) -> tuple[Round, float]:
+        """The collector's round through the store, and the W that its return air gives the room."""
+        circuit, passed, offset = self._circuit, self.bed.passed, self.bed.outlet_offset()
+        if demand > 0.0:
+            through_room = circuit.solve(gain, outdoor, room, 0.0, room)
+            most = circuit.capacity_rate * (passed * through_room.supply + offset - room)
+            if most > demand:
+                offset -= demand / circuit.capacity_rate
+                return circuit.solve(gain, outdoor, room, passed, offset), demand
+            if most > 0.0:
+                return through_room, most
+        return circuit.solve(gain, outdoor, room, passed, offset), 0.0
+
+    def discharge(self, room: float, demand: float) -> tuple[float, float]:
+        """Blow room air backwards through the store. Returns the W to the room, and the duty."""
+        bed, rate = self.bed, self._circuit.capacity_rate
+        inlet = room + self._fan / rate
+        most = rate * (bed.passed * inlet + bed.outlet_offset(reverse=True) - room)
+        if most <= 2.0 * self._fan:
+            return 0.0, 0.0
+        duty = min(1.0, demand / most)
+        return duty * self._fan - bed.blow(inlet, duty, reverse=True), duty
+
+
+class _Running:
+    """The fan runs only if it brings more heat than its own power, its own heat aside."""
+
+    def __init__(self, loop: AirLoop, clock: Clock) -> None:
+        system, seconds = loop.system, clock.step_seconds
+        # Heat transfer follows the mass flow, so thin air acts as less air at sea level.
+        thin = loop.room.air.density_ratio
+        collector = replace(system.collector, flow=thin * system.collector.flow)
+        flow = max(thin * system.flow, _LEAST_FLOW)
+        self._loop, self._clock = loop, clock
+        self._curve, factor = collector.rating()
+        self._area = system.collector.area
+        self._fan = system.running_fan_power
+        self._has_flow = system.flow > _LEAST_FLOW
+        self._circuit = circuit = Circuit(
+            curve=self._curve,
+            effective_area=factor * self._area,
+            flow=flow,
+            ducts=system.ducts,
+            fan_power=self._fan,
+        )
+        self._summer = Season(system.summer_bypass)
+        self._limiter = Limiter(loop.room, system.room_limit, seconds)
+        self._demand = Demand() if system.discharge == "active" and self._has_flow else None
+        self._storing = loop.store and _Storing(system, loop.store, circuit, flow, seconds)
+        self._tank = None
+        if (water := system.hot_water) and loop.taps:
+            self._tank = PreheatTank(water, loop.taps.mains, circuit.capacity_rate, seconds)
+        self._given = 0.0  # W that the last step gave the room's air on purpose
+
+    def step(
+        self,
+        total: float,
+        beam: float,
+        cos_incidence: float,
+        from_ground: float,
+        outdoor: float,
+        mains: float,
+        room: float,
+        thermostat_mode: float,
+        heating_load: float,
+        load_to_cooling: float,
+        front: float = 0.0,
+        back: float | None = None,
+    ) -> tuple[float, ...]:
+        loop, clock, storing, tank = self._loop, self._clock, self._storing, self._tank
+        irradiance = total + loop.ground_share * from_ground
+        gain = self._curve.gain(beam, irradiance - beam, cos_incidence) if irradiance else 0.0
+        sunny = self._has_flow and gain * self._area > self._fan
+        summer = self._summer.holds(clock.month, clock.day)
+        before_cooling = load_to_cooling if thermostat_mode in COOLING_MODES else float("inf")
+        flowing, duty, fan_duty, to_store, given = _STILL, 0.0, 0.0, 0.0, 0.0
+
+        if storing:
+            if back is None:
+                back = front
+            share = storing.placed.slab.front_share
+            storing.conduction.begin(share * front + (1.0 - share) * back)
+            demand = self._demand.expected(self._given, heating_load) if self._demand else 0.0
+            if thermostat_mode not in HEATING_MODES:
+                demand = 0.0
+            if sunny and not summer and room < loop.system.room_limit and before_cooling > 0.0:
+                charging, diverted = storing.charge(gain, outdoor, room, demand)
+                if charging.heat > 2.0 * self._fan:
+                    flowing, duty, given = charging, 1.0, diverted
+                    to_store = storing.bed.blow(charging.supply)
+            if demand > 0.0 and not duty:
+                given, fan_duty = storing.discharge(room, demand)
+                to_store = fan_duty * self._fan - given
+            by_air = given + duty * flowing.indoor_loss
+        else:
+            allowed = min(self._limiter.allowed(self._given, room), self._given + before_cooling)
+            if sunny and not summer and allowed > 0.0:
+                direct = self._circuit.solve(gain, outdoor, room, 0.0, room)
+                if (most := direct.heat + direct.indoor_loss) > 2.0 * self._fan:
+                    flowing, duty = direct, min(1.0, allowed / most)
+            by_air = given = duty * (flowing.heat + flowing.indoor_loss)
+        self._given = given
+
+        to_tank = to_taps = 0.0
+        if tank and loop.taps and summer:
+            if sunny and not fan_duty:
+                flowing, duty = self._heat_water(tank, gain, outdoor, room)
+                to_tank = duty * flowing.heat
+                by_air += duty * flowing.indoor_loss
+            cold = loop.taps.mains.temperature(clock.month, mains)
+            to_taps = tank.advance(to_tank, clock.hour, cold)
+
+        copies = loop.multiplier
+        fan = copies * (duty + fan_duty) * self._fan
+        still = self._curve.stagnation_temperature(gain, outdoor) if gain else outdoor
+        outputs: tuple[float, ...] = (
+            irradiance,
+            copies * gain * self._area,
+            copies * duty * flowing.collected,
+            copies * duty * flowing.outdoor_loss,
+            fan,
+            copies * by_air,
+            still + duty * (flowing.outlet - still),
+        )
+        sources = []
+        if storing:
+            released = storing.conduction.release(to_store)
+            sources = [released * each for each in storing.placed.sources]
+            face = back if storing.placed.floor_is_back and back is not None else front
+            face += storing.face_response * storing.bed.warm_end_excess
+            outputs += (
+                copies * to_store,
+                copies * released,
+                copies * given,
+                storing.bed.mean,
+                face,
+            )
+        if loop.taps:
+            sources.append(loop.taps.fuel(clock, mains, to_taps))
+            outputs += (copies * to_tank, copies * to_taps)
+        return (by_air, fan, *sources, *outputs)
+
+    def _heat_water(
+        self, tank: PreheatTank, gain: float, outdoor: float, room: float
+    ) -> tuple[Round, float]:
+        cooled = tank.effectiveness
+        heating = self._circuit.solve(gain, outdoor, room, 1.0 - cooled, cooled * tank.temperature)
+        if heating.heat <= 2.0 * self._fan:
+            return _STILL, 0.0
+        return heating, min(1.0, tank.room_left / heating.heat)

@@ -1,0 +1,82 @@
+"""What a kind of component supplies: parameters, an injector, and an account of its run."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from heliomass.model.installer import Installer
+from heliomass.physics.constants import JOULES_PER_KWH
+from heliomass.runtime.component import Check, Component, Sensor, Unit
+
+Series = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Record:
+    """One component's part of a run, over the weather-file days."""
+
+    step_seconds: float
+    outputs: Mapping[str, Series]  # by step, combined over the units
+    units: Sequence[Mapping[str, Series]]  # by step, for each unit in the installation's order
+    engine: Mapping[Sensor, Series]  # the installation's `hourly` variables, by hour
+    totals: Mapping[Sensor, float]  # its `totals`: each energy variable's sum, in joules
+    months: NDArray[np.int64]  # of each step
+
+    def kwh(self, output: str) -> float:
+        """The energy of an output that is in W."""
+        return float(self.outputs[output].sum()) * self.step_seconds / JOULES_PER_KWH
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A component's entry in the summary."""
+
+    energy_balance_error: float | None  # unaccounted over absorbed energy; None if there is none
+    flows_kwh: Mapping[str, float] = field(
+        default_factory=dict
+    )  # the sun first, then where it went
+    figures: Mapping[str, float | str | None] = field(default_factory=dict)  # units in the keys
+    checks: Sequence[Check] = ()
+    warnings: Sequence[str] = ()
+    hourly: Mapping[str, Series] = field(default_factory=dict)  # further columns for hourly.csv
+
+
+@dataclass(frozen=True)
+class Installation:
+    """What an injector has put into the model."""
+
+    area: float  # m2 of aperture in the whole building, zone multipliers included
+    assess: Callable[[Record], Outcome]  # called for the retrofit only
+    units: tuple[Unit, ...] = ()
+    hourly: tuple[Sensor, ...] = ()  # EnergyPlus variables for `Record.engine`
+    totals: tuple[Sensor, ...] = ()  # and for `Record.totals`, which cost no time
+    surfaces: tuple[str, ...] = ()  # to mark in the drawing
+    free_planes: tuple[tuple[float, float, float], ...] = ()  # area, tilt and azimuth, to draw
+    zones: tuple[str, ...] = ()  # where to look for overheating
+    notes: tuple[str, ...] = ()  # what a reader of the results must know
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A table that a components file may hold."""
+
+    table: str
+    parameters: type[Component]
+    inject: Callable[[Any, Installer], Installation]
+    """Edits the model. A `ParameterError` gets the file and component put in front of it."""
+    in_baseline: bool = False
+    """Whether `inject` is called for the baseline too; `Installer.role` tells which it is."""
+    heats_rooms: bool = True
+    """Whether its area counts in the heating saving per m2."""
+    what_ifs: Callable[[Any], Mapping[str, Component]] = lambda _: {}
+    """Labelled variants of a component, each simulated if the user asks for them."""
+    limits: str = ""
+    """A few sentences for the report on what the model leaves out."""
+
+
+def balance_error(absorbed: float, unaccounted: float) -> float | None:
+    """Unaccounted over absorbed energy; None where nothing was absorbed."""
+    return abs(unaccounted) / absorbed if absorbed > 0 else None

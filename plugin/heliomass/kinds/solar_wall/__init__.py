@@ -1,0 +1,1 @@
+"""A transparent cover over a dark, heavy wall."""

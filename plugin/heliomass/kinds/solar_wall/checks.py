@@ -1,0 +1,105 @@
+"""Hands a solar wall's simulated temperatures to the durability checks."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from operator import sub
+
+from heliomass.durability.settings import Assessment, Part
+from heliomass.durability.verdicts import Series, assess_wall
+from heliomass.kinds.solar_wall.parameters import SolarWall
+from heliomass.physics.covers.layers import (
+    DEFAULT_GAP,
+    AerogelSlab,
+    Fill,
+    Foil,
+    Honeycomb,
+    TwinWall,
+)
+from heliomass.physics.covers.types import AerogelCover, LayeredCover
+from heliomass.physics.materials.vacuum_life import VacuumPanel
+
+_MATERIALS = {"low_iron_glass": "glass", "polyester": "reinforced_polyester"}
+
+
+def assess(wall: SolarWall, outputs: Mapping[str, Series], step_hours: float) -> Assessment:
+    """The verdicts, from the series of the wall's outputs by name."""
+    cover, absorber = wall.cover, outputs["absorber_temperature"]
+    layers: list[Part] = []
+    others: list[Part] = []
+    panel = None
+    if isinstance(cover, AerogelCover):
+        inner = outputs["inner_pane_temperature"]
+        layers.append(Part("outer pane", "glass", outputs["outer_pane_temperature"], 0.0))
+        layers.append(Part("inner pane", "glass", inner, cover.gap))
+        others.append(Part("edge seal", "butyl", inner))
+        panel = vacuum_panel(cover) if cover.evacuated else None
+    elif isinstance(cover, LayeredCover):
+        layers, others = _parts(cover, [*(outputs[name] for name in wall.pane_outputs), absorber])
+    if wall.beads:
+        lying = zip(absorber, outputs["outdoor_temperature"], outputs["beads_in"], strict=True)
+        others.append(
+            Part("bead fill", "polystyrene", [hot if on else air for hot, air, on in lying])
+        )
+    return assess_wall(
+        wall.durability,
+        absorber=absorber,
+        outdoor=outputs["outdoor_temperature"],
+        room=outputs["room_temperature"],
+        step_hours=step_hours,
+        layers=layers,
+        others=others,
+        panel=panel,
+    )
+
+
+def without_vacuum(wall: SolarWall) -> SolarWall | None:
+    """The wall once air has leaked into its aerogel; None if it has no vacuum to lose."""
+    cover = wall.cover
+    if isinstance(cover, AerogelCover):
+        cover = replace(cover, evacuated=False)
+    elif isinstance(cover, LayeredCover):
+        layers = (
+            replace(layer, evacuated=False) if isinstance(layer, AerogelSlab) else layer
+            for layer in cover.layers
+        )
+        cover = replace(cover, layers=tuple(layers))
+    return None if cover == wall.cover else replace(wall, cover=cover)
+
+
+def vacuum_panel(cover: AerogelCover) -> VacuumPanel:
+    """What decides how long the cover keeps its vacuum."""
+    return VacuumPanel(
+        thickness=cover.thickness,
+        density=cover.density,
+        width=cover.width,
+        height=cover.height,
+        joint_thickness=cover.seal.butyl_thickness,
+        joint_depth=cover.seal.width,
+    )
+
+
+def _parts(cover: LayeredCover, faces: Sequence[Series]) -> tuple[list[Part], list[Part]]:
+    """The sheets and foils, and the honeycombs. `faces` are the panes, and then the absorber.
+
+    A foil or honeycomb has no node of its own, and is given the face on its warm side.
+    """
+    layers, others = [], []
+    next_face = 0
+    for number, (layer, follower) in enumerate(pairwise((*cover.layers, None)), 1):
+        name, face = f"layer {number}", faces[next_face]
+        if isinstance(layer, Honeycomb):
+            others.append(Part(name, "polycarbonate", face))
+        if layer is None or isinstance(layer, Fill):
+            continue
+        gap = 0.0 if isinstance(follower, Fill) else layer.gap or DEFAULT_GAP
+        if isinstance(layer, Foil):
+            layers.append(Part(name, "teflon", face, gap))
+        elif isinstance(layer, TwinWall):
+            inner_skin = faces[next_face + 1]
+            layers.append(Part(name, "acrylic", inner_skin, gap, max(map(sub, inner_skin, face))))
+            next_face += 2
+        else:
+            layers.append(Part(name, _MATERIALS.get(layer.material, layer.material), face, gap))
+            next_face += 1
+    return layers, others

@@ -1,0 +1,235 @@
+"""Puts a [[solar_wall]] into a model, and gives the account of its run."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from heliomass.errors import suggest
+from heliomass.kinds.contract import Installation, Kind, Outcome, Record, balance_error
+from heliomass.kinds.solar_wall.checks import assess, without_vacuum
+from heliomass.kinds.solar_wall.parameters import SolarWall
+from heliomass.kinds.solar_wall.rain import rain_proof
+from heliomass.kinds.solar_wall.step import CoveredSurface
+from heliomass.model.edits.constructions import add_mass, layers_of, replace_construction
+from heliomass.model.edits.planes import irradiance_sensors
+from heliomass.model.edits.walls import actuate_outside, placement_note, take_walls
+from heliomass.model.geometry.exposure import temperature_offset, wind_factor
+from heliomass.model.geometry.surfaces import Surface
+from heliomass.model.installer import Installer, zone_gain_energy
+from heliomass.model.text.document import Document
+from heliomass.model.timestep import uses_finite_differences
+from heliomass.physics.constants import JOULES_PER_KWH
+from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value
+from heliomass.physics.covers.types import RatedCover
+from heliomass.physics.parameters import ParameterError
+from heliomass.runtime.component import Actuator, Check, Component, Sensor, Unit
+
+_STEEPEST_LEAN = 30.0  # degrees from the vertical
+_INSULATED = 1.0  # m2 K/W; 0.7 m of solid brick
+_SCHEDULES = (
+    "Schedule:Compact",
+    "Schedule:Constant",
+    "Schedule:File",
+    "Schedule:Year",
+    "ExternalInterface:Schedule",
+)
+_CONDUCTION = "Surface Outside Face Conduction Heat Transfer Energy"  # positive outward
+
+Weighted = Mapping[Sensor, float]
+"""EnergyPlus's energy variables, each with the factor by which it counts."""
+
+
+def inject(wall: SolarWall, installer: Installer) -> Installation:
+    """One unit for each piece of wall that is covered."""
+    document = installer.document
+    schedule = _schedule(document, wall.shading.schedule if wall.shading else None)
+    surfaces = take_walls(installer, wall.surface, wall.facing, wall.area)
+    mass = add_mass(installer, wall.mass_layers) if wall.mass else None
+    finite = uses_finite_differences(document)
+    units = []
+    conduction: dict[Sensor, float] = {}
+    vented: dict[Sensor, float] = {}
+    insulated: dict[str, float] = {}
+    for surface in surfaces:
+        _require_upright(wall, surface)
+        if mass:
+            replace_construction(document, surface, mass)
+        layers = layers_of(document, surface)
+        resistance = sum(layer.thickness / layer.conductivity for layer in layers)
+        if resistance > _INSULATED and not mass:
+            insulated[surface.origin] = resistance
+        multiplier = surface.zone.multiplier
+        covered = CoveredSurface(
+            wall=wall,
+            layers=tuple(map(tuple, layers)),
+            area=surface.net_area,
+            multiplier=multiplier,
+            tilt=surface.plane.tilt,
+            air=installer.site.air,
+            wind_factor=wind_factor(document, surface),
+            temperature_offset=temperature_offset(document, surface),
+        )
+        actuators = _actuators(installer, wall, surface)
+        sensors = _sensors(surface, schedule)
+        units.append(
+            Unit(
+                covered,
+                tuple(sensors[name] for name in covered.readings),
+                tuple(actuators[name] for name in covered.settings),
+                covered.outputs,
+            )
+        )
+        if finite:
+            units[-1] = rain_proof(units[-1], surface.name)
+        conduction[Sensor(_CONDUCTION, surface.name)] = -multiplier
+        if wall.vents:
+            vented[zone_gain_energy(actuators["vent_power"])] = multiplier
+    return Installation(
+        area=sum(surface.net_area * surface.zone.multiplier for surface in surfaces),
+        assess=partial(_outcome, wall, conduction, vented, _insulation_warnings(insulated)),
+        units=tuple(units),
+        totals=(*conduction, *vented),
+        surfaces=tuple(surface.name for surface in surfaces),
+        zones=tuple(dict.fromkeys(surface.zone.name for surface in surfaces)),
+        notes=_notes(wall, surfaces, installer.building.facing_note(wall.facing, "wall")),
+    )
+
+
+def _notes(wall: SolarWall, surfaces: Sequence[Surface], unheated: str) -> tuple[str, ...]:
+    notes = [placement_note(surfaces), unheated]
+    if any(surface.zone.multiplier != 1 for surface in surfaces):
+        notes.append("the area and energies count every copy of a multiplied zone.")
+    if wall.mass:
+        notes.append("the saving includes the effect of taking out the wall that `mass` replaces.")
+    if wall.horizon:
+        notes.append(
+            "the horizon shades the cover only, and not the windows or the baseline's wall."
+        )
+    return tuple(f"{wall.name}: {note}" for note in notes if note)
+
+
+def _schedule(document: Document, name: str | None) -> str:
+    if name is None:
+        return ""
+    if found := document.named(name.strip(), *_SCHEDULES):
+        return found.name
+    known = (each.name for each in document.all(*_SCHEDULES))
+    problem = f"{document.label} has no schedule '{name}'. {suggest(name, known)}"
+    raise ParameterError("shading.schedule", problem)
+
+
+def _require_upright(wall: SolarWall, surface: Surface) -> None:
+    lean = abs(surface.plane.tilt - 90.0)
+    if lean > _STEEPEST_LEAN and (wall.vents or not isinstance(wall.cover, RatedCover)):
+        raise ParameterError(
+            "cover",
+            f"'{surface.origin}' leans {lean:.0f} degrees, and air gaps are modelled only up to "
+            f"{_STEEPEST_LEAN:.0f}. Use a rated cover without vents, or choose another wall",
+        )
+
+
+def _sensors(surface: Surface, schedule: str) -> dict[str, Sensor]:
+    irradiance, beam, cos_incidence = irradiance_sensors(surface.name)
+    return {
+        "irradiance": irradiance,
+        "beam": beam,
+        "cos_incidence": cos_incidence,
+        "absorber": Sensor("Surface Outside Face Temperature", surface.name),
+        "outdoor": Sensor("Site Outdoor Air Drybulb Temperature"),
+        "room": Sensor("Zone Mean Air Temperature", surface.zone.name),
+        "wind": Sensor("Site Wind Speed"),
+        "sky": Sensor("Site Sky Temperature"),
+        "altitude": Sensor("Site Solar Altitude Angle"),
+        "scheduled": Sensor("Schedule Value", schedule),
+    }
+
+
+def _actuators(installer: Installer, wall: SolarWall, surface: Surface) -> dict[str, Actuator]:
+    temperature, conductance, _, radiation = actuate_outside(installer, surface)
+    actuators = {
+        "equivalent_temperature": temperature,
+        "conductance": conductance,
+        "radiation": radiation,
+    }
+    if wall.vents:
+        actuators["vent_power"] = installer.zone_gain(surface.zone, "vents")
+    if wall.beads:
+        actuators["fan_power"] = installer.electricity("bead fan", "Fans")
+    return actuators
+
+
+def _insulation_warnings(resistances: Mapping[str, float]) -> tuple[str, ...]:
+    if not resistances:
+        return ()
+    name = max(resistances, key=resistances.__getitem__)
+    others = f" and {len(resistances) - 1} more" if len(resistances) > 1 else ""
+    return (
+        f"The existing wall '{name}' ({resistances[name]:.1f} m2 K/W){others} is insulated, so "
+        "little of the sun reaches the room. Give a `mass` to replace it.",
+    )
+
+
+def _outcome(
+    wall: SolarWall,
+    conduction: Weighted,
+    vented: Weighted,
+    warnings: tuple[str, ...],
+    record: Record,
+) -> Outcome:
+    def engine_kwh(variables: Weighted) -> float:
+        return sum(record.totals[each] * by for each, by in variables.items()) / JOULES_PER_KWH
+
+    absorbed = record.kwh("absorbed_solar")
+    ways = {"heat_to_wall": engine_kwh(conduction), "heat_loss": record.kwh("heat_loss")}
+    if wall.vents:
+        ways["vent_heat"] = engine_kwh(vented)
+    figures = {
+        "incident_solar_kwh": record.kwh("incident_solar"),
+        "cover_u_value_w_per_m2k": cover_u_value(wall.cover),
+        "cover_tau_alpha": cover_tau_alpha(wall.cover),
+    }
+    if wall.beads:
+        figures["fan_electricity_kwh"] = record.kwh("fan_electricity")
+    checks, peaks = _durability(wall, record)
+    return Outcome(
+        energy_balance_error=balance_error(absorbed, absorbed - sum(ways.values())),
+        flows_kwh={"absorbed_solar": absorbed, **ways},
+        figures=figures | peaks,
+        checks=checks,
+        warnings=warnings,
+    )
+
+
+def _durability(wall: SolarWall, record: Record) -> tuple[list[Check], dict[str, float]]:
+    """The piece that gets hottest decides, but for condensation the one that gets coldest."""
+    absorbers = [unit["absorber_temperature"] for unit in record.units]
+    hottest = max(range(len(absorbers)), key=lambda n: float(absorbers[n].max()))
+    coldest = min(range(len(absorbers)), key=lambda n: float(absorbers[n].min()))
+    assessments = [
+        assess(
+            wall,
+            {name: series.tolist() for name, series in record.units[n].items()},
+            record.step_seconds / 3600,
+        )
+        for n in dict.fromkeys((hottest, coldest))
+    ]
+    worst: dict[str, Check] = {}
+    for check in (check for assessment in assessments for check in assessment.checks):
+        if (check.margin or 0.0) < (worst.setdefault(check.name, check).margin or 0.0):
+            worst[check.name] = check
+    return list(worst.values()), assessments[0].figures
+
+
+def _what_ifs(wall: SolarWall) -> dict[str, Component]:
+    aired = without_vacuum(wall)
+    return {"vacuum lost": aired} if aired else {}
+
+
+KIND = Kind(
+    "solar_wall",
+    SolarWall,
+    inject,
+    what_ifs=_what_ifs,
+    limits="The cover is clean, dry and without heat capacity, and heat flows straight through the "
+    "wall, not round its edges. Frames lose heat but cast no shadow and take up no wall. A rated "
+    "cover keeps its U-value at all temperatures and wind speeds.",
+)

@@ -1,0 +1,1 @@
+"""A collector, a loop and a tank for tap water."""

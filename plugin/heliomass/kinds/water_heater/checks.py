@@ -1,0 +1,78 @@
+"""Describes each kind of water collector to the durability checks."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from heliomass.durability.settings import Assessment, CollectorDurability, Part
+from heliomass.durability.verdicts import assess_collector
+from heliomass.kinds.water_heater.collectors import DoubleSidedCollector, WaterCollector
+from heliomass.physics.aerogel import Aerogel
+from heliomass.physics.materials.vacuum_life import VacuumPanel
+
+_STILL_AIR_FILM = 11.0  # W/(m2 K) from the outer pane, which is hottest in no wind
+_JOINT_THICKNESS, _JOINT_DEPTH = 0.0032, 0.02  # m (Tursø-Finnich 1994, 7.1)
+# The prototype gained 2 to 2.5 mbar a year, this many times what butyl alone lets through.
+_MEASURED_LEAK = 3.3
+
+
+def assess_water_collector(
+    collector: WaterCollector,
+    durability: CollectorDurability,
+    *,
+    gain: Sequence[float],
+    absorber: Sequence[float],
+    outdoor: Sequence[float],
+    irradiance: Sequence[float],
+) -> Assessment:
+    """Judge a collector from hourly series, in W/m2 and C."""
+    layers: list[Part] = []
+    others: list[Part] = []
+    panel = None
+    if isinstance(collector, DoubleSidedCollector):
+        # Sleeves keep the pipes off the frame, so the butyl is only as warm as the panes.
+        design = collector.design
+        if durability.absorber_material is None:
+            durability = replace(durability, absorber_material="aluminium")  # the prototype's
+        pane = outer_pane(design.aerogel, absorber, outdoor)
+        layers, others = [Part("cover", "glass", pane, 0.0)], [Part("edge seal", "butyl", pane)]
+        if design.evacuated:
+            panel = VacuumPanel(
+                thickness=2.0 * design.thickness,
+                density=design.density,
+                width=design.width + 2.0 * design.side_thickness,
+                height=design.length + 2.0 * design.end_thickness,
+                joint_thickness=_JOINT_THICKNESS * _MEASURED_LEAK,
+                joint_depth=_JOINT_DEPTH,
+            )
+    elif collector.kind == "single_sided_aerogel":
+        # Jensen's panel over an air gap: its inner pane and seal are nearly as hot as the absorber.
+        outer = Part("outer pane", "glass", outer_pane(Aerogel(), absorber, outdoor), 0.0)
+        layers = [outer, Part("inner pane", "glass", absorber)]
+        others, panel = [Part("edge seal", "butyl", absorber)], VacuumPanel()
+    stagnation = map(collector.absorber().stagnation_temperature, gain, outdoor)
+    found = assess_collector(
+        durability,
+        absorber=absorber,
+        outdoor=outdoor,
+        irradiance=irradiance,
+        step_hours=1.0,
+        stagnation_temperature=max(*stagnation, *absorber),
+        layers=layers,
+        others=others,
+        panel=panel,
+        absorber_clamped=isinstance(collector, DoubleSidedCollector) and panel is not None,
+    )
+    if isinstance(collector, DoubleSidedCollector) and durability.manifold_material is None:
+        # The prototype's strips are coupled in series.
+        return replace(found, checks=tuple(c for c in found.checks if "manifold" not in c.name))
+    return found
+
+
+def outer_pane(
+    aerogel: Aerogel, absorber: Sequence[float], outdoor: Sequence[float]
+) -> list[float]:
+    """Temperatures (C) of the pane outside `aerogel`, in still air."""
+    return [
+        air + (hot - air) / (1.0 + _STILL_AIR_FILM * aerogel.resistance(hot, air))
+        for hot, air in zip(absorber, outdoor, strict=True)
+    ]

@@ -1,0 +1,178 @@
+"""The collectors that a water heater can have: the reports' own, and a user's curve."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Literal
+
+from heliomass.physics.aerogel import Aerogel
+from heliomass.physics.collectors.curve import EfficiencyCurve
+from heliomass.physics.collectors.double_sided import DoubleSidedPanel, Exposure
+from heliomass.physics.collectors.water_loop import Absorber
+from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
+
+# The angular and rear figures were not measured. They are the 1994 report's calculated
+# tau-alpha at 60 degrees (appendix 1b), the rear's times F' = 0.965.
+_MEASURED = EfficiencyCurve(
+    optical_efficiency=0.754,
+    u_value=1.862,
+    u_value_slope=0.003,
+    modifier_60=0.61 / 0.78,
+    rear_efficiency=0.965 * 0.51,
+)
+
+COLLECTOR_CURVES: dict[str, EfficiencyCurve] = {
+    # Tursø-Finnich 1994, 3.2: in the solar simulator.
+    "measured": _MEASURED,
+    # 4.2. Its 0.771 includes that day's diffuse and rear light; the optics above give 0.772 for it.
+    "measured_outdoors": replace(_MEASURED, u_value=2.269, u_value_slope=0.0),
+    # Jensen 1989, appendix 3, with the angular figures of table 7.1.3.1.
+    "single_sided_aerogel": EfficiencyCurve(
+        optical_efficiency=0.75, u_value=1.0, modifier_60=0.58 / 0.72
+    ),
+    "ba22_selective": EfficiencyCurve(optical_efficiency=0.78, u_value=4.4, u_value_slope=0.011),
+    # Tursø-Finnich 1994, 6.
+    "ba22": EfficiencyCurve(optical_efficiency=0.75, u_value=4.85, u_value_slope=0.016),
+    "arcon_ht": EfficiencyCurve(optical_efficiency=0.76, u_value=3.5, u_value_slope=0.002),
+}
+
+_SINGLE_SIDED_BACK_LOSS = 0.55  # W/(m2 K): Jensen's 1.0 less the cover's share
+_SINGLE_SIDED_STAGNATION = 280.0  # K above the air, roughly, in full sun
+
+
+@dataclass(frozen=True, kw_only=True)
+class Collector(Parameters):
+    """What all water collectors have. Give a tilt and an azimuth, or a surface."""
+
+    area: float = quantity(unit="m2", low=0.1, high=5000, about="Of the aperture, one face only.")
+    tilt: float | None = quantity(
+        None, unit="degrees", low=0, high=90, about="From horizontal. Omitted: 45."
+    )
+    azimuth: float | None = quantity(
+        None,
+        unit="degrees",
+        low=0,
+        high=360,
+        about="Clockwise from north, so 180 is south. Omitted: towards the equator.",
+    )
+    surface: str | None = option(
+        None, about="A roof, wall or shading surface that it lies on, whose sun and shade it gets."
+    )
+    heat_capacity: float = quantity(
+        10_000.0, unit="J/(m2 K)", low=1000, high=200_000, about="With the fluid in it."
+    )
+
+    def check(self) -> None:
+        if self.surface is not None and (self.tilt, self.azimuth) != (None, None):
+            raise ParameterError("surface", "give either a surface, or a tilt and an azimuth")
+
+    @property
+    def orientation(self) -> tuple[float, float]:
+        """Tilt and azimuth of a collector that lies on no surface."""
+        return (
+            45.0 if self.tilt is None else self.tilt,
+            180.0 if self.azimuth is None else self.azimuth,
+        )
+
+    @property
+    def rear_share(self) -> float:
+        """Of the irradiance that an open field would give the rear face."""
+        return 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class DoubleSidedCollector(Collector):
+    """The evacuated collector of Tursø-Finnich 1994, with aerogel on both faces."""
+
+    kind: Literal["double_sided_aerogel"] = option("double_sided_aerogel", about="This collector.")
+    curve: Literal["measured", "measured_outdoors", "calculated"] = option(
+        "measured", about="The measured losses are 72 to 83 % above the calculated ones."
+    )
+    panel: DoubleSidedPanel | None = option(
+        None, about="Another design than the prototype; only for the calculated curve."
+    )
+    rear_exposure: float | None = quantity(
+        None,
+        unit="",
+        low=0,
+        high=1,
+        about="Share of an open field's light that reaches the rear. Omitted: 0.5, as on the "
+        "report's rack, or 0 on a surface.",
+    )
+
+    def check(self) -> None:
+        super().check()
+        if self.panel is not None and self.curve != "calculated":
+            raise ParameterError(
+                "panel", 'only the prototype was measured; add curve = "calculated", or omit panel'
+            )
+        if self.surface is not None and self.rear_exposure:
+            raise ParameterError(
+                "rear_exposure", "no light reaches the rear on a surface; give a tilt instead"
+            )
+
+    @property
+    def rear_share(self) -> float:
+        if self.rear_exposure is None:
+            return 0.5 if self.surface is None else 0.0
+        return self.rear_exposure
+
+    @property
+    def design(self) -> DoubleSidedPanel:
+        """The user's panel, or the prototype."""
+        return self.panel or DoubleSidedPanel()
+
+    def absorber(self) -> Absorber:
+        """The curve, and the physical model's loss near stagnation."""
+        design, full_sun = self.design, Exposure(beam=1000.0)
+        curve = (
+            design.efficiency_curve()
+            if self.curve == "calculated"
+            else COLLECTOR_CURVES[self.curve]
+        )
+        excess = design.stagnation_temperature(full_sun) - full_sun.outdoor_temperature
+        return Absorber.following(curve, design.u_value, excess)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PublishedCollector(Collector):
+    """A single-sided collector with a curve from the reports."""
+
+    kind: Literal["single_sided_aerogel", "ba22_selective", "ba22", "arcon_ht"] = option(
+        about="Jensen's aerogel collector, which was never built; the Batec flat plate of 1989 or "
+        "of 1994; or the Arcon with glass and a Teflon foil."
+    )
+
+    def absorber(self) -> Absorber:
+        """The curve, and for aerogel the loss through it near stagnation."""
+        if self.kind != "single_sided_aerogel":
+            return Absorber(COLLECTOR_CURVES[self.kind])
+        return Absorber.following(
+            COLLECTOR_CURVES[self.kind],
+            lambda excess: Aerogel().conductance(30.0 + excess, 30.0) + _SINGLE_SIDED_BACK_LOSS,
+            _SINGLE_SIDED_STAGNATION,
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class CurveCollector(EfficiencyCurve, Collector):
+    """A collector from its data sheet, for the mean fluid temperature and the aperture's area."""
+
+    kind: Literal["curve"] = option("curve", about="A curve of your own.")
+
+    def check(self) -> None:
+        super().check()
+        if self.surface is not None and self.rear_efficiency:
+            raise ParameterError(
+                "rear_efficiency", "no light reaches the rear on a surface; give a tilt instead"
+            )
+
+    @property
+    def rear_share(self) -> float:
+        return 1.0 if self.rear_efficiency else 0.0
+
+    def absorber(self) -> Absorber:
+        """The curve alone."""
+        values = {spec.name: getattr(self, spec.name) for spec in fields(EfficiencyCurve)}
+        return Absorber(EfficiencyCurve(**values))
+
+
+WaterCollector = DoubleSidedCollector | PublishedCollector | CurveCollector

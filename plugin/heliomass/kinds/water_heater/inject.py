@@ -1,0 +1,185 @@
+"""Puts a solar water heater into a model: EnergyPlus's stratified tank, and no plant loop."""
+
+import math
+from functools import partial
+
+from heliomass.kinds.contract import Installation, Kind
+from heliomass.kinds.water_heater.assess import TankEnergies, assess, notes
+from heliomass.kinds.water_heater.collectors import WaterCollector
+from heliomass.kinds.water_heater.parameters import Draw, WaterHeater
+from heliomass.kinds.water_heater.step import LAYERS, WATER_DENSITY, SolarLoop, Taps
+from heliomass.model.edits.mounting import mount_collector
+from heliomass.model.edits.planes import SunlitPlane, free_plane, named_plane
+from heliomass.model.installer import Installer
+from heliomass.model.requests import OUTDOOR_TEMPERATURE
+from heliomass.physics.collectors.water_loop import Circuit
+from heliomass.physics.parameters import ParameterError
+from heliomass.runtime.ambient import MAINS_TEMPERATURE, REPORTS_MAINS, Mains
+from heliomass.runtime.component import Actuator, Output, Sensor, Unit
+
+_HEIGHT_OVER_DIAMETER = 3.5  # Jensen 1989, appendix 3
+_BOILING = 100.0  # C
+RESOURCES = {
+    "electricity": "Electricity",
+    "natural_gas": "NaturalGas",
+    "propane": "Propane",
+    "fuel_oil": "FuelOilNo2",
+    "district_heating": "DistrictHeatingWater",
+}
+_LIMITS = (
+    "The tank has five layers, and its losses and the pipes' heat no room. Boiling, freezing, snow "
+    "and rows that shade each other are left out, and the light on a rear face is an estimate."
+)
+_OUTPUTS = (
+    Output("absorbed_solar", "W"),
+    Output("collector_loss", "W"),
+    Output("collector_output", "W"),
+    Output("heat_to_tank", "W"),
+    Output("pump_electricity", "W"),
+    Output("hot_water", "W"),
+    Output("irradiance", "W/m2", "mean"),
+    Output("absorber_temperature", "C", "max"),
+    Output("tank_top_temperature", "C", "max"),
+    Output("mains_temperature", "C", "mean"),
+)
+
+
+def inject(heater: WaterHeater, installer: Installer) -> Installation:
+    """The tank, its auxiliary heater and the taps; in the retrofit, the collector too."""
+    _require_short_steps(heater, installer.steps_per_hour)
+    draw = heater.draw
+    flows = tuple(volume * WATER_DENSITY / 3600.0 for volume in draw.hourly_volumes)
+    taps = Taps(flows, mains_of(draw, installer))
+    valve = installer.actuated_schedule("draw")
+    feed = installer.actuated_schedule("feed temperature", REPORTS_MAINS)
+    tank = _add_tank(heater, installer, max(flows) / WATER_DENSITY, valve, feed)
+    layers = tuple(
+        Sensor(f"Water Heater Final Temperature Node {number + 1}", tank)
+        for number in range(LAYERS)
+    )
+    if installer.role == "baseline":
+        unit = Unit(taps, (MAINS_TEMPERATURE, layers[0]), (valve, feed), ())
+    else:
+        front, rear = _planes(heater.collector, installer)
+        unit = Unit(
+            _solar_loop(heater, taps, front, rear),
+            (*front.sensors, rear.sensors[0], OUTDOOR_TEMPERATURE, MAINS_TEMPERATURE, *layers),
+            (valve, feed, installer.electricity("pump", "Pumps")),
+            _OUTPUTS,
+        )
+    energies = TankEnergies.of(tank)
+    surface = heater.collector.surface
+    return Installation(
+        area=heater.collector.area,
+        assess=partial(assess, heater, energies),
+        units=(unit,),
+        hourly=(energies.auxiliary, OUTDOOR_TEMPERATURE),
+        totals=tuple(energies),
+        surfaces=(surface.strip(),) if surface else (),
+        free_planes=() if surface else ((heater.collector.area, *heater.collector.orientation),),
+        notes=notes(heater),
+    )
+
+
+def mains_of(draw: Draw, installer: Installer) -> Mains:
+    """An omitted temperature is found during the run: the model's own, or else the weather's."""
+    if draw.mains.months or installer.document.first("Site:WaterMainsTemperature"):
+        return draw.mains
+    return Mains((REPORTS_MAINS,) * 12, draw.hot_temperature, provisional=True)
+
+
+def _require_short_steps(heater: WaterHeater, steps_per_hour: int) -> None:
+    """The valve is set once a step, so it cannot follow a draw that empties a layer within one."""
+    layers_an_hour = max(heater.draw.hourly_volumes) * LAYERS / heater.tank.volume
+    if layers_an_hour > steps_per_hour:
+        raise ParameterError(
+            "draw",
+            f"its busiest hour is too heavy for a Timestep of {steps_per_hour}; set the model's "
+            f"Timestep to {math.ceil(layers_an_hour)} or more, or give a larger tank.volume",
+        )
+
+
+def _add_tank(
+    heater: WaterHeater, installer: Installer, peak_flow: float, valve: Actuator, feed: Actuator
+) -> str:
+    tank, auxiliary = heater.tank, heater.auxiliary
+    diameter = math.cbrt(4.0 * tank.volume / (math.pi * _HEIGHT_OVER_DIAMETER))
+    height = _HEIGHT_OVER_DIAMETER * diameter
+    skin = math.pi * diameter * (height + diameter / 2.0)
+    level = height * (1.0 - (auxiliary.layer - 0.5) / LAYERS)
+    setpoint = installer.constant_schedule("setpoint", auxiliary.off_temperature)
+    deadband = auxiliary.off_temperature - auxiliary.on_temperature
+    return installer.document.add(
+        "WaterHeater:Stratified",
+        Name=installer.name("tank"),
+        EndUse_Subcategory="heliomass",
+        Tank_Volume=tank.volume,
+        Tank_Height=height,
+        Tank_Shape="VerticalCylinder",
+        Maximum_Temperature_Limit=_BOILING,
+        Heater_1_Setpoint_Temperature_Schedule_Name=setpoint,
+        Heater_1_Deadband_Temperature_Difference=deadband,
+        Heater_1_Capacity=heater.auxiliary_power,
+        Heater_1_Height=level,
+        Heater_2_Setpoint_Temperature_Schedule_Name=setpoint,
+        Heater_2_Capacity=0,
+        Heater_2_Height=level,
+        Heater_Fuel_Type=RESOURCES[auxiliary.fuel],
+        Heater_Thermal_Efficiency=auxiliary.efficiency,
+        Ambient_Temperature_Indicator="Schedule",
+        Ambient_Temperature_Schedule_Name=installer.constant_schedule(
+            "surroundings", tank.surrounding_temperature
+        ),
+        Uniform_Skin_Loss_Coefficient_per_Unit_Area_to_Ambient_Temperature=tank.loss / skin,
+        Peak_Use_Flow_Rate=peak_flow,
+        Use_Flow_Rate_Fraction_Schedule_Name=valve.key,
+        Cold_Water_Supply_Temperature_Schedule_Name=feed.key,
+        Use_Side_Inlet_Height=0,
+        Use_Side_Outlet_Height="Autocalculate",
+        Inlet_Mode="Fixed",
+        Number_of_Nodes=LAYERS,
+    ).name
+
+
+def _planes(collector: WaterCollector, installer: Installer) -> tuple[SunlitPlane, SunlitPlane]:
+    """The front and the rear. Where the rear takes no light, the front stands in for it."""
+    if collector.surface is not None:
+        front = named_plane(installer, collector.surface, "collector.surface")
+        mount_collector(installer, collector.surface, collector.area)
+        return front, front
+    tilt, azimuth = collector.orientation
+    front = free_plane(installer, "collector", tilt, azimuth)
+    if not collector.rear_share:
+        return front, front
+    return front, free_plane(installer, "collector rear", 180.0 - tilt, (azimuth + 180.0) % 360.0)
+
+
+def _solar_loop(
+    heater: WaterHeater, taps: Taps, front: SunlitPlane, rear: SunlitPlane
+) -> SolarLoop:
+    collector, loop, tank = heater.collector, heater.loop, heater.tank
+    return SolarLoop(
+        taps=taps,
+        absorber=collector.absorber(),
+        circuit=Circuit.of(
+            capacity_rate=loop.mass_flow * loop.specific_heat * collector.area,
+            pipe_conductance=loop.pipe_conductance * loop.pipe_length,
+            coil_conductance=tank.coil,
+            pump_heat=heater.pump_heat,
+            surrounding_temperature=tank.surrounding_temperature,
+        ),
+        area=collector.area,
+        heat_capacity=collector.heat_capacity * collector.area,
+        ground_shares=(front.ground_share, rear.ground_share),
+        rear_share=collector.rear_share,
+        tank_volume=tank.volume,
+        maximum_temperature=tank.maximum_temperature,
+        on_difference=loop.on_difference,
+        off_difference=loop.off_difference,
+        pump_power=heater.pump_power,
+    )
+
+
+KIND = Kind(
+    "water_heater", WaterHeater, inject, in_baseline=True, heats_rooms=False, limits=_LIMITS
+)

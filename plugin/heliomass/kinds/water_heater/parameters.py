@@ -1,0 +1,255 @@
+"""A solar water heater's parameters. The defaults are those of Jensen 1989, appendix 3."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from heliomass.durability.settings import CollectorDurability
+from heliomass.kinds.water_heater.collectors import WaterCollector
+from heliomass.kinds.water_heater.step import TAP_SPECIFIC_HEAT, WATER_DENSITY
+from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
+from heliomass.runtime.ambient import COLDEST_MAINS, LEAST_RISE, REPORTS_MAINS, Mains
+from heliomass.runtime.component import Component
+
+HeaterFuel = Literal["electricity", "natural_gas", "propane", "fuel_oil", "district_heating"]
+
+_JENSEN_VOLUME = 0.25  # m3; what belongs to the tank is scaled from this size
+_JENSEN_PROFILE = (
+    *(0.022, 0.0, 0.0, 0.0, 0.0, 0.0, 0.014, 0.048, 0.072, 0.084, 0.070, 0.045),
+    *(0.036, 0.050, 0.027, 0.023, 0.021, 0.038, 0.068, 0.116, 0.096, 0.069, 0.055, 0.046),
+)
+_TANK_PER_AREA = (0.005, 2.0)  # m3 for each m2 of collector
+_MOST_HOURLY_DRAW = 0.5  # of the tank's volume
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tank(Parameters):
+    """An upright tank of five layers, with the solar coil in the lowest."""
+
+    volume: float = quantity(_JENSEN_VOLUME, unit="m3", low=0.02, high=200, about="Of the water.")
+    loss_conductance: float | None = quantity(
+        None,
+        unit="W/K",
+        low=0.01,
+        high=2000,
+        about="To the surroundings. Omitted: 3 at 0.25 m3, growing with the surface.",
+    )
+    coil_conductance: float | None = quantity(
+        None,
+        unit="W/K",
+        low=10,
+        high=1e6,
+        about="Of the solar coil. Omitted: 200 at 0.25 m3, in proportion to the volume.",
+    )
+    surrounding_temperature: float = quantity(
+        20.0, unit="C", low=5, high=40, about="Round tank and pipes; their losses heat no zone."
+    )
+    maximum_temperature: float = quantity(
+        95.0, unit="C", low=40, high=95, about="At the top. The pump stops until it is 5 K cooler."
+    )
+
+    @property
+    def loss(self) -> float:
+        """W/K to the surroundings."""
+        return self.loss_conductance or 3.0 * float((self.volume / _JENSEN_VOLUME) ** (2 / 3))
+
+    @property
+    def coil(self) -> float:
+        """W/K of the solar coil."""
+        return self.coil_conductance or 200.0 * self.volume / _JENSEN_VOLUME
+
+
+@dataclass(frozen=True, kw_only=True)
+class Auxiliary(Parameters):
+    """The heater that keeps the top of the tank hot."""
+
+    fuel: HeaterFuel = option("electricity", about="The meter that it appears on.")
+    efficiency: float = quantity(1.0, unit="", low=0.3, high=6, about="Heat over fuel.")
+    power: float | None = quantity(
+        None,
+        unit="W",
+        low=0,
+        high=1e7,
+        about="Heat output; 0 for a tank that only preheats. Omitted: 3000 at 0.25 m3, in "
+        "proportion to the tank's volume, and at least 1.5 times the busiest hour's demand.",
+    )
+    layer: int = quantity(
+        2, unit="", low=1, high=4, about="Of the tank's five, from the top, that it sits in."
+    )
+    on_temperature: float = quantity(52.0, unit="C", low=20, high=90, about="It starts below this.")
+    off_temperature: float = quantity(55.0, unit="C", low=20, high=90, about="It stops here.")
+
+    def check(self) -> None:
+        if self.off_temperature < self.on_temperature + 1.0:
+            problem = f"must be at least 1 K above on_temperature, {self.on_temperature:g} C"
+            raise ParameterError("off_temperature", problem)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Loop(Parameters):
+    """Pipes, pump and differential thermostat between the collector and the coil."""
+
+    mass_flow: float = quantity(
+        0.0139, unit="kg/(s m2)", low=0.002, high=0.05, about="For each m2 of collector."
+    )
+    specific_heat: float = quantity(
+        4160.0, unit="J/(kg K)", low=1500, high=4300, about="Of the fluid."
+    )
+    pipe_length: float = quantity(10.0, unit="m", low=0, high=2000, about="Both legs together.")
+    pipe_conductance: float = quantity(
+        0.5, unit="W/(m K)", low=0, high=5, about="Heat loss of one metre of pipe."
+    )
+    pump_power: float | None = quantity(
+        None,
+        unit="W",
+        low=0,
+        high=1e5,
+        about="Electricity; 70 % of it warms the fluid. Omitted: 15 for each m2, and at least 60.",
+    )
+    on_difference: float = quantity(
+        4.0, unit="K", low=0.5, high=30, about="Collector over tank bottom that starts the pump."
+    )
+    off_difference: float = quantity(
+        2.0, unit="K", low=0, high=20, about="Collector outlet over tank bottom that stops it."
+    )
+
+    def check(self) -> None:
+        if self.on_difference <= self.off_difference:
+            problem = f"must be above off_difference, {self.off_difference:g} K"
+            raise ParameterError("on_difference", problem)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Draw(Parameters):
+    """Hot water at the taps. A mixing valve adds cold water to what the tank gives."""
+
+    daily_volume: float = quantity(0.12, unit="m3", low=0.001, high=500, about="At the taps.")
+    hot_temperature: float = quantity(50.0, unit="C", low=30, high=85, about="At the taps.")
+    cold_temperature: float | tuple[float, ...] | None = quantity(
+        None,
+        unit="C",
+        low=COLDEST_MAINS,
+        high=75,
+        about="Of the mains, or of a district's return water: one value, or 12 from January. "
+        "Omitted: the model's Site:WaterMainsTemperature, or else from the climate; 10 on a "
+        "reference year.",
+    )
+    profile: tuple[float, ...] = quantity(
+        _JENSEN_PROFILE,
+        unit="",
+        low=0,
+        high=1e6,
+        about="24 weights, one an hour from midnight in standard time; scaled to daily_volume.",
+    )
+
+    def check(self) -> None:
+        if isinstance(self.cold_temperature, tuple) and len(self.cold_temperature) != 12:
+            raise ParameterError("cold_temperature", "give one value, or 12: one for each month")
+        if (warmest := max(self.mains.months, default=0.0)) > self.hot_temperature - LEAST_RISE:
+            problem = f"must be at least {LEAST_RISE:g} K above cold_temperature, {warmest:g} C"
+            raise ParameterError("hot_temperature", problem)
+        if len(self.profile) != 24 or not any(self.profile):
+            raise ParameterError("profile", "give 24 weights, one for each hour and not all zero")
+
+    @property
+    def hourly_volumes(self) -> tuple[float, ...]:
+        """m3 in each hour of the day."""
+        total = sum(self.profile)
+        return tuple(self.daily_volume * (weight / total) for weight in self.profile)
+
+    @property
+    def capacity_rates(self) -> tuple[float, ...]:
+        """W/K drawn in each hour of the day."""
+        heat = WATER_DENSITY * TAP_SPECIFIC_HEAT
+        return tuple(volume * heat / 3600.0 for volume in self.hourly_volumes)
+
+    @property
+    def mains(self) -> Mains:
+        """The cold water, month by month."""
+        cold = self.cold_temperature
+        months = () if cold is None else cold if isinstance(cold, tuple) else (cold,) * 12
+        return Mains(months, self.hot_temperature)
+
+    @property
+    def peak_power(self) -> float:
+        """W of demand in the busiest hour. Mains that vary count as 10 C."""
+        cold = self.cold_temperature
+        cold = cold if isinstance(cold, float | int) else REPORTS_MAINS
+        return max(self.capacity_rates) * (self.hot_temperature - cold)
+
+
+@dataclass(frozen=True, kw_only=True)
+class WaterHeater(Component):
+    """A solar water heater with its own taps. The baseline has the same one without collector."""
+
+    collector: WaterCollector = option(about="Which collector, how large, and where.")
+    tank: Tank = option(Tank(), about="The store.")
+    auxiliary: Auxiliary = option(Auxiliary(), about="What heats the water when the sun does not.")
+    loop: Loop = option(Loop(), about="Pipes, pump and control.")
+    draw: Draw = option(Draw(), about="How much hot water is used, and when.")
+    constant_temperature: float = quantity(
+        70.0,
+        unit="C",
+        low=10,
+        high=150,
+        about="The collector's yield at this mean fluid temperature is reported too, for district "
+        "heating. It changes no saving.",
+    )
+    durability: CollectorDurability = option(
+        CollectorDurability(), about="Details for the durability checks."
+    )
+
+    @property
+    def auxiliary_power(self) -> float:
+        """W of heat."""
+        if self.auxiliary.power is not None:
+            return self.auxiliary.power
+        scaled = 3000.0 * self.tank.volume / _JENSEN_VOLUME
+        return max(scaled, 1.5 * self.draw.peak_power)
+
+    @property
+    def pump_power(self) -> float:
+        """W of electricity."""
+        power = self.loop.pump_power
+        return max(60.0, 15.0 * self.collector.area) if power is None else power
+
+    @property
+    def pump_heat(self) -> float:
+        """W that the running pump gives the fluid."""
+        return 0.7 * self.pump_power
+
+    def check(self) -> None:
+        self._check_temperatures()
+        self._check_sizes()
+
+    def _check_temperatures(self) -> None:
+        hot, off = self.draw.hot_temperature, self.auxiliary.off_temperature
+        if self.auxiliary_power and self.auxiliary.on_temperature < hot:
+            problem = f"must be at least draw.hot_temperature, {hot:g} C, or the taps run cool"
+            raise ParameterError("auxiliary.on_temperature", problem)
+        if self.tank.maximum_temperature < off + 5.0:
+            problem = f"must be at least 5 K above auxiliary.off_temperature, {off:g} C"
+            raise ParameterError("tank.maximum_temperature", problem)
+
+    def _check_sizes(self) -> None:
+        area, volume = self.collector.area, self.tank.volume
+        low, high = (area * ratio for ratio in _TANK_PER_AREA)
+        if not low <= volume <= high:
+            raise ParameterError(
+                "tank.volume",
+                f"{volume:g} m3 does not suit {area:g} m2 of collector; give from {low:g} to "
+                f"{high:g} m3 (about {0.06 * area:.2g} is usual)",
+            )
+        peak = max(self.draw.hourly_volumes)
+        if peak > _MOST_HOURLY_DRAW * volume:
+            raise ParameterError(
+                "draw.daily_volume",
+                f"its busiest hour takes {peak:.3g} m3, more than half of the tank's {volume:g} "
+                "m3; give a larger tank.volume, and check that the volumes are in m3",
+            )
+        least_flow = self.collector.absorber().u_value(60.0) / self.loop.specific_heat
+        if self.loop.mass_flow < least_flow:
+            raise ParameterError(
+                "loop.mass_flow",
+                f"give at least {least_flow:.2g} kg/(s m2); below that, this collector's curve for "
+                "the mean fluid temperature does not hold",
+            )

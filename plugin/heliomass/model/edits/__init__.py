@@ -1,0 +1,1 @@
+"""Changes to a building's surfaces that leave all else as it was."""

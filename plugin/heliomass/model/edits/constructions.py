@@ -1,0 +1,71 @@
+"""Reads the layers of a wall, and replaces them with a solar wall's mass."""
+
+from collections.abc import Sequence
+
+from heliomass.errors import InputError
+from heliomass.model.edits.algorithms import moisture_model
+from heliomass.model.geometry.surfaces import Surface
+from heliomass.model.installer import Installer
+from heliomass.model.text.document import Document
+from heliomass.model.text.objects import IdfObject
+from heliomass.physics.parameters import ParameterError
+from heliomass.physics.stores.wall_mass import MassLayer, Solid
+
+_SOLID_FIELDS = ("Thickness", "Conductivity", "Density", "Specific_Heat")
+
+
+def add_mass(installer: Installer, layers: Sequence[MassLayer]) -> str:
+    """Add a construction of these layers, and return its name."""
+    document = installer.document
+    materials = [
+        document.add("Material", installer.name("mass layer"), "MediumSmooth", *layer.solid).name
+        for layer in layers
+    ]
+    return document.add("Construction", installer.name("mass"), *materials).name
+
+
+def replace_construction(document: Document, surface: Surface, construction: str) -> None:
+    """Give a wall another construction. Other walls keep the one that they shared with it."""
+    old = surface.source["Construction_Name"]
+    for source in document.all("ConstructionProperty:InternalHeatSource"):
+        if source["Construction_Name"].upper() == old.upper():
+            raise ParameterError(
+                "mass",
+                f"'{surface.origin}' holds {source}, which would go with the wall. Omit `mass`, "
+                "or choose another wall",
+            )
+    moisture = moisture_model(document, surface)
+    surface.source["Construction_Name"] = construction
+    if moisture := moisture or moisture_model(document, surface):
+        raise ParameterError(
+            "mass",
+            f"the model's {moisture} needs moisture data that a mass does not have. "
+            "Build the wall in the model, and omit `mass`",
+        )
+
+
+def layers_of(document: Document, surface: Surface) -> list[Solid]:
+    """A wall's layers, from the outside in."""
+    name = surface.source["Construction_Name"]
+    construction = document.named(name, "Construction")
+    if construction is None:
+        raise InputError(
+            f"{document.label}: '{surface.origin}' is built of '{name}', which is no Construction "
+            "of layers. Give it one, or give the solar wall a `mass`."
+        )
+    return [_solid(document, construction, layer) for layer in construction.rest("Outside_Layer")]
+
+
+def _solid(document: Document, construction: IdfObject, name: str) -> Solid:
+    if material := document.named(name, "Material"):
+        solid = Solid(*map(material.number, _SOLID_FIELDS))
+    elif material := document.named(name, "Material:NoMass", "Material:AirGap"):
+        solid = Solid(material.number("Thermal_Resistance"), 1.0, 0.0, 0.0)
+    else:
+        raise InputError(
+            f"{document.label}: layer '{name}' of {construction} is no Material, Material:NoMass "
+            "or Material:AirGap. Correct it, or give the solar wall a `mass`."
+        )
+    if min(solid) < 0.0 or solid.conductivity == 0.0:
+        raise InputError(f"{document.label}: {material} has a property of 0 or less. Correct it.")
+    return solid

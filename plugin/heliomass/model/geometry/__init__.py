@@ -1,0 +1,1 @@
+"""Zones and surfaces, as EnergyPlus understands a model's."""

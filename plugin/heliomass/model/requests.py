@@ -1,0 +1,86 @@
+"""Has a model simulate its weather-file days and write what heliomass reads, and no more."""
+
+from collections.abc import Iterable
+
+from heliomass.model.equipment import find_equipment
+from heliomass.model.installer import PREFIX
+from heliomass.model.text.document import Document
+from heliomass.runtime.component import Sensor
+
+HEATING = f"{PREFIX}heating"
+COOLING = f"{PREFIX}cooling"
+UNMET_HEATING = Sensor("Facility Heating Setpoint Not Met Time", "Facility")
+UNMET_COOLING = Sensor("Facility Cooling Setpoint Not Met Time", "Facility")
+HEATING_SETPOINT = "Zone Thermostat Heating Setpoint Temperature"  # 0 where there is none
+OUTDOOR_TEMPERATURE = Sensor("Site Outdoor Air Drybulb Temperature")
+ZONE_TEMPERATURE = "Zone Mean Air Temperature"
+
+_WEATHER_RUN = "Run_Simulation_for_Weather_File_Run_Periods"
+_KEPT_OUTPUT_CLASSES = (
+    "OUTPUT:DIAGNOSTICS",
+    "OUTPUT:PREPROCESSORMESSAGE",
+    "OUTPUTCONTROL:REPORTINGTOLERANCES",  # defines an unmet hour
+)
+_FILES = ("Output ESO", "Output EIO")
+_DELIGHT_FILES = ("Output DelightIn", "Output DelightELdmp", "Output DelightDFdmp")  # read back
+_EXTRA_DAYS = "reportduring"  # diagnostics that would put warm-up days into the results
+_READABLE_BY_PLUGINS = ("OUTPUT:VARIABLE", "OUTPUT:METER")
+
+
+def runs_weather_file(document: Document) -> bool:
+    """Whether the model, as it is, simulates weather-file days."""
+    control = document.first("SimulationControl")
+    switched_off = control is not None and control[_WEATHER_RUN].lower() == "no"
+    return not switched_off and document.first("RunPeriod") is not None
+
+
+def switch_on_weather_file(document: Document) -> list[str]:
+    """Returns a note for each change."""
+    notes = []
+    control = document.first("SimulationControl")
+    if control and control[_WEATHER_RUN].lower() == "no":
+        control[_WEATHER_RUN] = "Yes"
+        notes.append("The model's weather-file run was switched off; it is on in both runs.")
+    if not document.first("RunPeriod"):
+        document.add("RunPeriod", f"{PREFIX}year", 1, 1, None, 12, 31)
+        notes.append("The model has no RunPeriod; both runs cover 1 January to 31 December.")
+    return notes
+
+
+def request_outputs(
+    document: Document, hourly: Iterable[Sensor], totals: Iterable[Sensor], has_plugins: bool
+) -> None:
+    """Replace the model's output requests. Sizing still runs; its days are not simulated again."""
+    for class_name in document.classes():
+        if class_name.startswith(("OUTPUT:", "OUTPUTCONTROL:")):
+            if has_plugins and class_name in _READABLE_BY_PLUGINS:
+                for each in document.all(class_name):
+                    each["Reporting_Frequency"] = "Monthly"
+            elif class_name not in _KEPT_OUTPUT_CLASSES:
+                for each in document.all(class_name):
+                    document.remove(each)
+    for each in document.all("Output:Diagnostics"):
+        keys = each.rest("Key_1")
+        each.set_rest("Key_1", [key for key in keys if not key.lower().startswith(_EXTRA_DAYS)])
+    control = document.first("SimulationControl") or document.add(
+        "SimulationControl", "No", "No", "No"
+    )
+    control["Run_Simulation_for_Sizing_Periods"] = "No"
+    control[_WEATHER_RUN] = "Yes"
+    files = document.add("OutputControl:Files")
+    delight = any(each.mentions("delight") for each in document.all("Daylighting:Controls"))
+    wanted = (*_FILES, *(_DELIGHT_FILES if delight else ()))
+    files.values.extend("Yes" if label in wanted else "No" for label in files.definition.labels)
+    document.add("Output:Surfaces:List", "DetailsWithVertices")
+    document.add("Output:Meter", "*", "RunPeriod")
+    equipment = find_equipment(document)
+    for meter, sensors in ((HEATING, equipment.heating), (COOLING, equipment.cooling)):
+        if sensors:
+            fields = (field for each in sensors for field in (each.key, each.variable))
+            document.add("Meter:Custom", meter, "Generic", *fields)
+            document.add("Output:Meter", meter, "Hourly")
+    of_zones = (Sensor(ZONE_TEMPERATURE, "*"), Sensor(HEATING_SETPOINT, "*"))
+    for sensor in dict.fromkeys((OUTDOOR_TEMPERATURE, *of_zones, *hourly)):
+        document.add("Output:Variable", sensor.key, sensor.variable, "Hourly")
+    for sensor in dict.fromkeys((UNMET_HEATING, UNMET_COOLING, *totals)):
+        document.add("Output:Variable", sensor.key, sensor.variable, "RunPeriod")

@@ -1,0 +1,1 @@
+"""Solar collectors for air and for water, and their circuits."""

@@ -1,0 +1,133 @@
+"""Glazed air collectors. Their curves are for the inlet temperature and the aperture's area."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from heliomass.physics.collectors.curve import EfficiencyCurve
+from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value
+from heliomass.physics.covers.types import AerogelCover
+from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
+from heliomass.physics.stores.ducts import AIR_HEAT_CAPACITY
+
+_OLSEN_FLOW = 0.018  # m3/(s m2)
+# Olsen 1984, 2.1.3. He prints no angular figure; this is that of two panes.
+_OLSEN_CURVE = EfficiencyCurve(optical_efficiency=0.70, u_value=4.7, modifier_60=0.84)
+
+_ABSORBER_TO_AIR = 25.0  # W/(m2 K) in the aerogel collector
+_BACK_LOSS = 0.8  # W/(m2 K): 50 mm of mineral wool
+_FITTED_EXCESSES = (40.0, 250.0)  # K: at work, and near stagnation
+
+
+def _flow_factor(loss_coefficient: float, flow: float) -> float:
+    """What the air's warming along the collector leaves of the output at the inlet temperature."""
+    ratio = flow * AIR_HEAT_CAPACITY / loss_coefficient
+    return -ratio * math.expm1(-1.0 / ratio) if ratio else 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Collector(Parameters):
+    area: float = quantity(unit="m2", low=0.1, high=5000, about="Of the aperture.")
+    tilt: float | None = quantity(
+        None, unit="degrees", low=0, high=90, about="From horizontal. Omitted: 60."
+    )
+    azimuth: float | None = quantity(
+        None,
+        unit="degrees",
+        low=0,
+        high=360,
+        about="Clockwise from north, so 180 is south. Omitted: towards the equator.",
+    )
+    surface: str | None = option(
+        None, about="A roof, wall or shading surface that it lies on, whose sun and shade it gets."
+    )
+    flow: float = quantity(
+        _OLSEN_FLOW,
+        unit="m3/(s m2)",
+        low=0,
+        high=0.1,
+        about="Air at 20 C and the site's pressure, for each m2.",
+    )
+
+    def check(self) -> None:
+        if self.surface is not None and (self.tilt, self.azimuth) != (None, None):
+            raise ParameterError("surface", "give either a surface, or a tilt and an azimuth")
+
+    @property
+    def orientation(self) -> tuple[float, float]:
+        """Tilt and azimuth, if it lies on no surface."""
+        tilt = 60.0 if self.tilt is None else self.tilt
+        return tilt, 180.0 if self.azimuth is None else self.azimuth
+
+    def _from_rating(self, curve: EfficiencyCurve, rated_flow: float) -> float:
+        capacity_rate = rated_flow * AIR_HEAT_CAPACITY
+        local_loss = -capacity_rate * math.log1p(-curve.u_value / capacity_rate)
+        return _flow_factor(local_loss, self.flow) / _flow_factor(local_loss, rated_flow)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DoubleGlassCollector(_Collector):
+    """The collector of Olsen 1984, 2.1.3: 0.70 - 4.7 (inlet - outdoor) / irradiance."""
+
+    kind: Literal["double_glass"] = option("double_glass", about="The report's collector.")
+
+    def rating(self) -> tuple[EfficiencyCurve, float]:
+        """A curve, and the factor on all of it that holds at this collector's flow."""
+        return _OLSEN_CURVE, self._from_rating(_OLSEN_CURVE, _OLSEN_FLOW)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AerogelAirCollector(_Collector):
+    """An air collector under aerogel panels. It is calculated; none has been measured."""
+
+    kind: Literal["aerogel"] = option("aerogel", about="Covered with aerogel panels.")
+    cover: AerogelCover = option(AerogelCover(), about="The panels, as for a solar wall.")
+
+    def rating(self) -> tuple[EfficiencyCurve, float]:
+        """The curve for the absorber's temperature, and the heat removal factor."""
+        warm, hot = _FITTED_EXCESSES
+        at_work, stagnant = (
+            cover_u_value(self.cover, 10.0 + excess, 10.0) + _BACK_LOSS for excess in (warm, hot)
+        )
+        slope = (stagnant - at_work) / (hot - warm)
+        tau_alpha = cover_tau_alpha(self.cover)
+        curve = EfficiencyCurve(
+            optical_efficiency=tau_alpha,
+            u_value=at_work - slope * warm,
+            u_value_slope=slope,
+            modifier_60=cover_tau_alpha(self.cover, 60.0) / tau_alpha,
+        )
+        to_air = _ABSORBER_TO_AIR / (_ABSORBER_TO_AIR + at_work)
+        return curve, to_air * _flow_factor(to_air * at_work, self.flow)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CurveAirCollector(EfficiencyCurve, _Collector):
+    """An air collector from its data sheet, for the inlet temperature and the aperture's area."""
+
+    kind: Literal["curve"] = option("curve", about="A curve of your own.")
+    rated_flow: float = quantity(
+        _OLSEN_FLOW,
+        unit="m3/(s m2)",
+        low=0.001,
+        high=0.1,
+        about="At which the curve was measured, as air at sea level.",
+    )
+
+    def check(self) -> None:
+        super().check()
+        if self.rear_efficiency:
+            raise ParameterError("rear_efficiency", "an air collector takes no light on its rear")
+        if self.u_value >= (most := self.rated_flow * AIR_HEAT_CAPACITY):
+            raise ParameterError(
+                "u_value",
+                f"no curve for the inlet temperature reaches {most:.3g} W/(m2 K) at a rated_flow "
+                f"of {self.rated_flow:g} m3/(s m2); check both",
+            )
+
+    def rating(self) -> tuple[EfficiencyCurve, float]:
+        """A curve, and the factor on all of it that holds at this collector's flow."""
+        return self, self._from_rating(self, self.rated_flow)
+
+
+AirCollector = DoubleGlassCollector | AerogelAirCollector | CurveAirCollector

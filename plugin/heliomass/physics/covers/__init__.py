@@ -1,0 +1,1 @@
+"""Transparent covers: their layers, optics and heat balance."""

@@ -1,0 +1,1 @@
+"""What heat, movement, moisture and time do to materials."""

@@ -1,0 +1,165 @@
+"""What a store is made of: a flat rock bed or hollow-core slab (Olsen 1984, 2.1.1, 3.1, 3.2)."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from heliomass.physics.parameters import (
+    ParameterError,
+    Parameters,
+    option,
+    quantity,
+    require_within,
+)
+from heliomass.physics.stores.ducts import (
+    AIR_DENSITY,
+    AIR_HEAT_CAPACITY,
+    AIR_VISCOSITY,
+    duct_heat_transfer,
+    duct_length_for_share,
+    duct_pressure_drop,
+    transfer_units,
+)
+
+
+def rock_bed_heat_transfer(velocity: float, stone_diameter: float = 0.04) -> float:
+    """From air to stones, in W/K for each m3 of bed: Löf and Hawley's correlation (2.1.1).
+
+    `velocity` is the flow over the bed's whole cross-section, in m/s; the diameter is in m. The
+    report prints the unit of its G as kg/s; it is a mass flux, kg/(m2 s).
+    """
+    require_within("velocity", velocity, 0.0, math.inf, "m/s")
+    require_within("stone_diameter", stone_diameter, 0.001, math.inf, "m")
+    return 650.0 * math.pow(AIR_DENSITY * velocity / stone_diameter, 0.7)
+
+
+def rock_bed_pressure_drop(
+    velocity: float, stone_diameter: float = 0.04, length: float = 1.0, porosity: float = 0.3
+) -> float:
+    """Pa by Ergun's equation. `velocity` (m/s) is over the whole cross-section; sizes are in m."""
+    require_within("velocity", velocity, 0.0, math.inf, "m/s")
+    require_within("stone_diameter", stone_diameter, 0.001, math.inf, "m")
+    require_within("length", length, 0.0, math.inf, "m")
+    require_within("porosity", porosity, 0.1, 0.7)
+    solid = 1.0 - porosity
+    viscous = 150.0 * AIR_VISCOSITY * solid / stone_diameter
+    inertial = 1.75 * AIR_DENSITY * velocity
+    return length * velocity * solid * (viscous + inertial) / (stone_diameter * porosity**3)
+
+
+def rock_bed_length_for_share(share: float, velocity: float, stone_diameter: float = 0.04) -> float:
+    """The length (m) in which air gives a share (0.95, say) of its excess heat to the stones."""
+    units = transfer_units(share)
+    coefficient = rock_bed_heat_transfer(velocity, stone_diameter)
+    return units * AIR_HEAT_CAPACITY * velocity / coefficient if velocity else 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Slab(Parameters):
+    """A flat store with two faces. Air runs along it, and its edges lose nothing."""
+
+    volume: float | None = quantity(
+        None,
+        unit="m3",
+        low=0.1,
+        high=2000,
+        about="Of a store that stands free in the zone, voids included.",
+    )
+    surface: str | None = option(
+        None,
+        about="In place of `volume`: the floor, deck or wall of the zone that the store fills.",
+    )
+    thickness: float = quantity(0.2, unit="m", low=0.08, high=1, about="Without the insulation.")
+    porosity: float = quantity(0.3, unit="", low=0.1, high=0.7, about="The voids' share.")
+    heat_capacity: float = quantity(
+        1.5e6, unit="J/(m3 K)", low=3e5, high=4.2e6, about="Of the whole volume, voids included."
+    )
+    conductivity: float = quantity(
+        1.33,  # 40 W/(m2 K) from the mass of a 0.2 m store to each bare face (2.2.3)
+        unit="W/(m K)",
+        low=0.2,
+        high=3,
+        about="Effective, across the thickness.",
+    )
+    insulation: float = quantity(0.0, unit="m", low=0, high=0.4, about="Mineral wool on each face.")
+    back_insulation: float | None = quantity(
+        None,
+        unit="m",
+        low=0,
+        high=0.6,
+        about="Mineral wool on the far face of a store in a `surface`; omitted: as `insulation`.",
+    )
+    segments: int = quantity(20, unit="", low=1, high=1000, about="Nodes along the flow.")
+
+    def check(self) -> None:
+        if (self.volume is None) == (self.surface is None):
+            raise ParameterError(
+                "volume",
+                "give either volume, for a store that stands free, or surface, for one that fills "
+                "a floor, deck or wall to its thickness",
+            )
+        if self.surface is None and self.back_insulation is not None:
+            raise ParameterError(
+                "back_insulation", "both faces of a free store are in the zone; use insulation"
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class RockBed(_Slab):
+    """Air passes between stones. In the methods, flows are in m3/s and volumes in m3."""
+
+    kind: Literal["rock_bed"] = option("rock_bed", about="A bed of stones.")
+    length: float = quantity(3.0, unit="m", low=0.2, high=50, about="Along the flow.")
+    stone_diameter: float = quantity(0.04, unit="m", low=0.005, high=0.15, about="The mean.")
+
+    def check(self) -> None:
+        super().check()
+        if 2.0 * self.stone_diameter > self.thickness:
+            raise ParameterError("stone_diameter", "must be at most half of the store's thickness")
+
+    def conductance(self, flow: float, volume: float) -> float:
+        """W/K from the air to the whole store."""
+        return volume * rock_bed_heat_transfer(flow * self.length / volume, self.stone_diameter)
+
+    def pressure_drop(self, flow: float, volume: float) -> float:
+        """Pa."""
+        velocity = flow * self.length / volume
+        return rock_bed_pressure_drop(velocity, self.stone_diameter, self.length, self.porosity)
+
+    def length_for_share(self, share: float, flow: float, volume: float) -> float:
+        """m, at this store's velocity."""
+        return rock_bed_length_for_share(share, flow * self.length / volume, self.stone_diameter)
+
+
+@dataclass(frozen=True, kw_only=True)
+class HollowCore(_Slab):
+    """Air passes ducts in concrete. In the methods, flows are in m3/s and volumes in m3."""
+
+    kind: Literal["hollow_core"] = option("hollow_core", about="A concrete slab with ducts.")
+    length: float = quantity(7.0, unit="m", low=0.5, high=100, about="Along the flow.")
+    duct_diameter: float = quantity(0.1, unit="m", low=0.02, high=0.5, about="Of each core.")
+
+    def check(self) -> None:
+        super().check()
+        if self.duct_diameter >= self.thickness:
+            raise ParameterError("duct_diameter", "must be less than the store's thickness")
+
+    def _velocity(self, flow: float, volume: float) -> float:
+        return flow * self.length / (volume * self.porosity)
+
+    def conductance(self, flow: float, volume: float) -> float:
+        """W/K from the air to the whole store."""
+        wall_area = 4.0 * self.porosity * volume / self.duct_diameter
+        velocity = self._velocity(flow, volume)
+        return wall_area * duct_heat_transfer(velocity, self.duct_diameter, self.length)
+
+    def pressure_drop(self, flow: float, volume: float) -> float:
+        """Pa."""
+        return duct_pressure_drop(self._velocity(flow, volume), self.duct_diameter, self.length)
+
+    def length_for_share(self, share: float, flow: float, volume: float) -> float:
+        """m, at this store's velocity."""
+        return duct_length_for_share(share, self._velocity(flow, volume), self.duct_diameter)
+
+
+Store = RockBed | HollowCore

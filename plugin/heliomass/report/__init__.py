@@ -1,0 +1,1 @@
+"""The HTML pages and their plots. They read results, which do not know them."""

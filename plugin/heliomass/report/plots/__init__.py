@@ -1,0 +1,1 @@
+"""The plots, each a function that returns a matplotlib `Figure`."""

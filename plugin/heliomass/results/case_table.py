@@ -1,0 +1,187 @@
+"""The result of a sweep, and its folder."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+import heliomass
+from heliomass.errors import InputError
+from heliomass.inputs.text import StrPath
+from heliomass.results.folder import OutputFolder, csv_text
+
+FORMAT = 1
+SWEEP_FILE = "sweep.json"
+TABLE_FILE = "results.csv"
+_REPORT_FILE = "report.html"
+SWEEP_FILES = (TABLE_FILE, SWEEP_FILE, _REPORT_FILE)
+
+_HEADLINE = (
+    "saving_heating_kwh",
+    "saving_heating_kwh_per_m2",
+    "saving_cooling_kwh",
+    "baseline_heating_kwh",
+    "retrofit_heating_kwh",
+)
+_AIRED_OUT = "cooling_is_aired_out"
+_REMARKS = ("folder", "notes", "warnings", "cause")
+_ROWS_AT_ONCE = 100  # a row takes ten times the memory as a dict that it takes in a DataFrame
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """A parametric study."""
+
+    table: pd.DataFrame
+    """What results.csv holds: a row a case."""
+    varied: tuple[str, ...]
+    """The columns that hold the inputs."""
+    sampled: tuple[str, ...]
+    """Those of them that were drawn by Latin hypercube."""
+    study: dict[str, Any]
+    """The study's tables, with those of its components file under "components"."""
+    folder: Path | None = None
+    """Where it is saved."""
+
+    def __repr__(self) -> str:
+        failed = (self.table["status"] == "failed").sum()
+        invalid = (self.table["status"] == "invalid").sum()
+        counts = f"{len(self.table)} cases, {failed} failed"
+        counts += f", {invalid} invalid" if invalid else ""
+        return f"<Sweep of {', '.join(self.varied)}: {counts}>"
+
+    def save(self, output: StrPath) -> "Sweep":
+        """Write the table and the report, and return the sweep as it is saved there."""
+        from heliomass.report.pages import sweep_page  # imports matplotlib
+
+        texts = _text_columns(self.table)
+        safe = self.table.assign(**{name: self.table[name].map(_escaped) for name in texts})
+        facts = {
+            "format": FORMAT,
+            "heliomass": heliomass.__version__,
+            "varied": self.varied,
+            "sampled": self.sampled,
+            "text_columns": texts,
+            "study": self.study,
+        }
+        files = {
+            TABLE_FILE: safe.rename(columns=csv_text).to_csv(index=False, lineterminator="\n"),
+            SWEEP_FILE: json.dumps(facts, indent=2) + "\n",
+            _REPORT_FILE: sweep_page(self),
+        }
+        OutputFolder(output).write({name: text.encode() for name, text in files.items()})
+        return replace(self, folder=Path(output))
+
+
+def cooling_title(table: pd.DataFrame) -> str:
+    """The heading of `saving_cooling_kwh`. A reference house airs its surplus heat out."""
+    if _AIRED_OUT not in table:
+        return "Cooling or airing saved, kWh"
+    kinds = set(table[_AIRED_OUT].dropna())
+    what = "Cooling or airing" if len(kinds) > 1 else "Airing" if any(kinds) else "Cooling"
+    return f"{what} saved, kWh"
+
+
+def load_sweep(folder: Path) -> Sweep:
+    """Read a folder that `Sweep.save` wrote."""
+    try:
+        facts = json.loads((folder / SWEEP_FILE).read_bytes())
+        if facts["format"] > FORMAT:
+            raise InputError(f"{folder} is in format {facts['format']}. Upgrade heliomass.")
+        texts = facts["text_columns"]
+        table = pd.read_csv(
+            folder / TABLE_FILE,
+            dtype={csv_text(name): object for name in texts},
+            keep_default_na=False,
+            na_values=[""],
+        ).rename(columns=_unescaped)
+        for name in texts:
+            table[name] = table[name].map(_unescaped)
+        varied = tuple(facts["varied"])
+        return Sweep(_typed(table, texts), varied, tuple(facts["sampled"]), facts["study"], folder)
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise InputError(
+            f"{folder} is not a complete sweep folder ({error}). Run the sweep again."
+        ) from None
+
+
+def tabulate(
+    varied: tuple[str, ...], cases: Iterable[tuple[dict[str, Any], dict[str, Any] | str, str]]
+) -> pd.DataFrame:
+    """The table, from each case's changes, its summary or cause of failure, and its kept folder."""
+    rows = (_row(number, *case) for number, case in enumerate(cases, 1))
+    chunks = iter(lambda: list(islice(rows, _ROWS_AT_ONCE)), [])
+    table = pd.concat([pd.DataFrame(chunk) for chunk in chunks], ignore_index=True)
+    first = ["case", *varied, "status", *_HEADLINE]
+    figures = [name for name in table if name not in (*first, *_REMARKS)]
+    table = table.reindex(columns=[*first, *figures, *_REMARKS])
+    for name in varied:
+        if any(isinstance(value, str) for value in table[name]):
+            table[name] = table[name].map(_as_text, na_action="ignore")
+    return _typed(table, [*_text_columns(table), *_REMARKS])
+
+
+def _row(
+    number: int, changes: dict[str, Any], outcome: dict[str, Any] | str, folder: str
+) -> dict[str, Any]:
+    row = {"case": number, **{key: _cell(value) for key, value in changes.items()}}
+    if isinstance(outcome, str):
+        return row | {"status": "failed", "cause": " ".join(outcome.split())}
+    row |= {"status": "ok", "folder": folder, _AIRED_OUT: int(outcome.get(_AIRED_OUT, False))}
+    if reasons := outcome.get("invalid"):
+        row |= {"status": "invalid", "cause": " | ".join(reasons)}
+    row |= _figures("", {key: value for key, value in outcome.items() if key != "format"})
+    for entry in outcome["components"]:
+        row |= _figures(f"{entry['name']}:", entry)
+    return row | {key: " | ".join(outcome[key]) for key in ("notes", "warnings")}
+
+
+def _figures(prefix: str, table: Mapping[str, Any]) -> Iterator[tuple[str, float]]:
+    for key, value in table.items():
+        if isinstance(value, Mapping):
+            yield from _figures(f"{prefix}{key}_", value)
+        elif isinstance(value, int | float) and not isinstance(value, bool):
+            yield prefix + key, value if isinstance(value, int) else float(f"{value:.8g}")
+
+
+def _cell(value: Any) -> float | str:
+    if value is None:
+        return "none"  # an empty cell would read as "not changed"
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    return value if is_number or isinstance(value, str) else _inline(value)
+
+
+def _inline(value: Any) -> str:
+    """As it is written on one line of TOML."""
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{key} = {_inline(item)}" for key, item in value.items()) + " }"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_inline, value)) + "]"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _as_text(value: float | str) -> str:
+    return value if isinstance(value, str) else f"{value:.15g}"
+
+
+def _text_columns(table: pd.DataFrame) -> list[str]:
+    return [str(name) for name in table if not pd.api.types.is_numeric_dtype(table[name])]
+
+
+def _typed(table: pd.DataFrame, texts: list[str]) -> pd.DataFrame:
+    """The same types, whether the table was made or read. A case without a remark has ""."""
+    table = table.astype(dict.fromkeys(texts, object))
+    return table.assign(**{name: table[name].fillna("") for name in _REMARKS})
+
+
+def _escaped(cell: object) -> object:
+    return csv_text(cell) if isinstance(cell, str) else cell
+
+
+def _unescaped(cell: Any) -> Any:
+    was_escaped = isinstance(cell, str) and cell[:1] == "'" and csv_text(cell[1:]) == cell
+    return cell[1:] if was_escaped else cell

@@ -1,0 +1,82 @@
+"""Reads a components file."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from heliomass.errors import InputError, suggest
+from heliomass.inputs.schema import dump, parse
+from heliomass.inputs.text import StrPath, read_toml
+from heliomass.kinds.contract import Kind
+from heliomass.kinds.registry import KINDS, find_kind
+from heliomass.results.economics import Economics
+from heliomass.runtime.component import Component
+
+DesignSource = StrPath | Mapping[str, Any]
+
+_ECONOMICS = "economics"
+_MOST_COMPONENTS = 1000
+
+
+@dataclass(frozen=True)
+class Design:
+    """The components to add, in the order in which they are installed."""
+
+    label: str
+    components: tuple[tuple[Kind, Component], ...]
+    economics: Economics | None = None
+
+    def tables(self) -> dict[str, Any]:
+        """The components file with every default filled in."""
+        tables: dict[str, Any] = {}
+        for kind, component in self.components:
+            tables.setdefault(kind.table, []).append(dump(component))
+        return tables | ({_ECONOMICS: dump(self.economics)} if self.economics else {})
+
+    def with_variant(self, variant: Component) -> "Design":
+        """The design with this component in place of the one of the same name."""
+        pairs = ((k, variant if old.name == variant.name else old) for k, old in self.components)
+        return replace(self, components=tuple(pairs))
+
+
+def load_design(source: DesignSource, label: str = "components") -> Design:
+    """Read a TOML file, or a mapping of the same shape, which errors call `label`."""
+    if isinstance(source, str | os.PathLike):
+        label, source = str(source), read_toml(Path(source))
+    if not isinstance(source, Mapping):
+        raise InputError(f"Components are a TOML file's path or a dict, not {source!r:.60}.")
+    components: list[tuple[Kind, Component]] = []
+    economics = None
+    for table, entries in source.items():
+        if str(table).lower() == _ECONOMICS:
+            economics = parse(Economics, entries, f"{label}: {_ECONOMICS}")
+            continue
+        kind = find_kind(str(table).lower())
+        if kind is None:
+            hint = suggest(str(table), [*KINDS, _ECONOMICS])
+            raise InputError(f"{label}: unknown table '{table}'. {hint}")
+        entries = entries if isinstance(entries, list | tuple) else [entries]
+        if len(components) + len(entries) > _MOST_COMPONENTS:
+            raise InputError(
+                f"{label} has more than {_MOST_COMPONENTS} components, which is the limit. "
+                "One component can take a list of surfaces, or a facing."
+            )
+        for number, entry in enumerate(entries, 1):
+            name = entry.get("name") if isinstance(entry, Mapping) else None
+            where = f"{label}: {kind.table} " + (f"{name!r}" if name else f"number {number}")
+            components.append((kind, parse(kind.parameters, entry, where)))
+    _require_distinct_names(label, [component.name for _, component in components])
+    return Design(label, tuple(components), economics)
+
+
+def _require_distinct_names(label: str, names: list[str]) -> None:
+    if not names:
+        tables = ", ".join(f"[[{table}]]" for table in KINDS)
+        raise InputError(f"{label} has no component. Add one of {tables}.")
+    seen = set()
+    for name in names:
+        if name.lower() in seen:
+            raise InputError(f"{label}: two components are named '{name}'. Rename one.")
+        seen.add(name.lower())

@@ -1,0 +1,238 @@
+"""Loads a model from wherever the user has it, ready to be edited and run anywhere."""
+
+import io
+import os
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from heliomass.engine.convert import expand_templates
+from heliomass.engine.locate import Engine, Version, find_engine, nearest_engine, parse_version
+from heliomass.errors import InputError, suggest
+from heliomass.inputs.text import MEGABYTE, StrPath, read_text
+from heliomass.model.installer import PREFIX
+from heliomass.model.text.dictionary import Dictionary, load_dictionary
+from heliomass.model.text.document import Document
+from heliomass.model.text.epjson import epjson_to_idf, parse_epjson
+from heliomass.model.text.objects import IdfObject, blank_comments
+from heliomass.model.text.side_files import gather_side_files
+from heliomass.model.upgrade.conversion import Conversion, dictionary_to_convert
+from heliomass.reference.houses.catalogue import HOUSES, HouseOptions, render_house
+
+if TYPE_CHECKING:
+    from eppy.modeleditor import IDF
+
+ModelSource: TypeAlias = "StrPath | IDF | Model"
+
+_LARGEST = 200 * MEGABYTE
+_REFUSED = {  # start of a class name: the way out
+    "GEOMETRYTRANSFORM": "Put the stretched geometry into the surfaces themselves",
+    "GROUNDHEATTRANSFER:": "Run the Slab or Basement preprocessor first, and use its result",
+    "PARAMETRIC:": "Run the ParametricPreprocessor first, and use one of its files",
+    "EXTERNALINTERFACE": "Co-simulation is not supported; remove these objects",
+}
+
+
+@dataclass(frozen=True)
+class Model:
+    """A model's text and side files. It holds no path of the user's, and can be pickled."""
+
+    label: str
+    text: str
+    version: Version | None = None
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    has_plugins: bool = False
+    energyplus: Path | None = None  # the installation that the user named
+    weather: str | None = None  # the one to use if none is given
+    conversion: Conversion | None = None  # if the user's file is of another version
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What a reader of its results should know about the model."""
+        return self.conversion.notes if self.conversion else ()
+
+    def engine(self, *, to_run: bool = False) -> Engine:
+        """The EnergyPlus for this model on this machine."""
+        try:
+            return find_engine(
+                self.version, self.energyplus, for_plugins=to_run and self.has_plugins
+            )
+        except InputError as error:
+            raise InputError(f"{self.label}: {error}") from None
+
+    def document(self) -> Document:
+        """A fresh copy to edit."""
+        return Document(self.text, _dictionary_of(self.engine()), self.label)
+
+
+def reference_house(
+    name: str, options: HouseOptions | None = None, energyplus: Path | None = None
+) -> Model:
+    """One of the reports' houses."""
+    text = render_house(name, options)
+    return Model(name, text, _version(text), energyplus=energyplus, weather=HOUSES[name].weather)
+
+
+def read_model(source: ModelSource, energyplus: StrPath | None = None) -> tuple[Model, Path]:
+    """A model in its engine's version, and the folder that its side files are relative to."""
+    model, folder = read_as_written(source, energyplus)
+    return converted(model, _nearest_engine(model)), folder
+
+
+def converted(model: Model, engine: Engine, *, keep_comments: bool = False) -> Model:
+    """The model in this engine's version."""
+    if model.version is None or model.version == engine.version:
+        return model
+    from heliomass.model.upgrade.convert import convert  # a model that fits does not pay for it
+
+    text, conversion = convert(model.text, model.version, engine, model.label, keep_comments)
+    return replace(model, text=text, version=engine.version, conversion=conversion)
+
+
+def read_as_written(source: ModelSource, energyplus: StrPath | None = None) -> tuple[Model, Path]:
+    """A model in its own version, and the folder that its side files are relative to."""
+    named = None if energyplus is None else Path(energyplus)
+    if isinstance(source, Model):
+        return source, Path()
+    if not isinstance(source, str | os.PathLike):
+        return _from_eppy(source, named)
+    if isinstance(source, str) and source.lower() in HOUSES and not Path(source).is_file():
+        return reference_house(source.lower(), energyplus=named), Path()
+    path = Path(source)
+    if not path.suffix and not path.exists():
+        raise InputError(
+            f"'{path}' is neither a file nor a reference house. {suggest(str(path), HOUSES)}"
+        )
+    text = read_text(path, _LARGEST)
+    if path.suffix.lower() in (".epjson", ".json") or text.lstrip().startswith("{"):
+        tree, version = parse_epjson(text, str(path))
+        model = Model(str(path), "", version, energyplus=named)
+        text = epjson_to_idf(tree, _own_dictionary(model), str(path))
+        return replace(model, text=text), path.parent
+    if re.search(r"^\s*##(include|set1|def|if)", text, re.MULTILINE):
+        raise InputError(f"{path} holds ## macros. Run EPMacro first, and use its result.")
+    text = re.sub(r"\r(?!\n)", "\n", text)  # the engine needs a line feed to end a comment
+    return Model(str(path), text, _version(text), energyplus=named), path.parent
+
+
+def load_model(source: ModelSource, energyplus: StrPath | None = None) -> Model:
+    """Read a path, a reference house's name or an eppy `IDF`; expand it and gather its files."""
+    if isinstance(source, Model):
+        return source
+    model, folder = read_model(source, energyplus)
+    document = model.document()
+    _require_supported(document)
+    if any(name.startswith("HVACTEMPLATE:") for name in document.classes()):
+        _expand_templates(document, model.engine())
+    files = gather_side_files(document, folder)
+    if model.conversion and (outdated := model.conversion.outdated_names(files)):
+        raise InputError(
+            f"{model.label}: its plugins use names that EnergyPlus has changed since. Write the "
+            "new model with `heliomass upgrade`, and correct them:\n  " + "\n  ".join(outdated)
+        )
+    has_plugins = document.first("PythonPlugin:Instance") is not None
+    return replace(model, text=document.text(), files=files, has_plugins=has_plugins)
+
+
+def to_eppy(model: Model, like: Any = None) -> "IDF":
+    """The model as an eppy `IDF`: of the class of `like`, or else of a class of its own."""
+    from eppy.modeleditor import IDF
+
+    if isinstance(like, IDF) and not model.conversion:
+        cls = type(like)
+    else:
+        # eppy keeps the IDD in the class, and a caller's may be another.
+        engine = model.engine()
+        idd = str(engine.idd) if engine.idd else io.StringIO(_idd_text(engine))
+        state = {"iddname": idd, "idd_info": None, "block": None}
+        cls = type("IDF", (IDF,), state)
+    return cls(io.StringIO(model.text), model.weather)
+
+
+def _from_eppy(idf: Any, energyplus: Path | None) -> tuple[Model, Path]:
+    if not hasattr(idf, "idfobjects"):
+        raise InputError(
+            f"A model is a path, a reference house's name or an eppy IDF, not {idf!r:.60}."
+        )
+    objects = (each.obj for group in idf.idfobjects.values() for each in group)
+    # idfstr() takes minutes on large models, and its quick mode means changing the caller's object.
+    text = "".join(",\n    ".join(map(str, values)) + ";\n\n" for values in objects)
+    name = getattr(idf, "idfabsname", None)
+    label = Path(name).name if name else "the eppy model"
+    weather = str(epw) if (epw := getattr(idf, "epw", None)) else None
+    model = Model(label, text, _version(text), energyplus=energyplus, weather=weather)
+    return model, Path(name).parent if name else Path()
+
+
+def _version(text: str) -> Version | None:
+    found = re.search(r"(?:^|;)\s*version\s*,([^;]*);", blank_comments(text), re.IGNORECASE)
+    return parse_version(found[1].strip() + ".0") if found else None
+
+
+def _nearest_engine(model: Model) -> Engine:
+    try:
+        return nearest_engine(model.version, model.energyplus)
+    except InputError as error:
+        raise InputError(f"{model.label}: {error}") from None
+
+
+def _own_dictionary(model: Model) -> Dictionary:
+    engine = _nearest_engine(model)
+    if model.version is None or model.version == engine.version:
+        return _dictionary_of(engine)
+    return dictionary_to_convert(model.version, engine.version, model.label)
+
+
+def _dictionary_of(engine: Engine) -> Dictionary:
+    return load_dictionary(engine.version, engine.root)
+
+
+def _idd_text(engine: Engine) -> str:
+    return engine.idd.read_text(encoding="latin-1") if engine.idd else _dictionary_of(engine).idd()
+
+
+def _require_supported(document: Document) -> None:
+    for class_name in document.classes():
+        for start, way_out in _REFUSED.items():
+            if class_name.startswith(start):
+                found = document.first(class_name)
+                raise InputError(f"{document.label}: {found} cannot be handled. {way_out}.")
+    for each in document:
+        if each.mentions(PREFIX) and each.name.lower().startswith(PREFIX):
+            raise InputError(
+                f"{document.label}: {each} has a name that heliomass reserves, so components are "
+                "probably injected already. Start from the original model, with all components in "
+                "one file, or rename the object."
+            )
+
+
+def _expand_templates(document: Document, engine: Engine) -> None:
+    """Apply what ExpandObjects removed and added to the user's text."""
+    dictionary = document.dictionary
+
+    def content(each: IdfObject) -> tuple[str, ...]:
+        return (each.class_name.upper(), *each.values)
+
+    for each in document:  # ExpandObjects wants every field of a template, blank or not
+        if each.class_name.upper().startswith("HVACTEMPLATE:") and each.class_name in dictionary:
+            each.values.extend([""] * (len(each.definition.fixed) - len(each.values)))
+    tidy = "\n\n".join(each.written("\n") for each in document) + "\n"
+    text = expand_templates(tidy, _idd_text(engine), engine, document.label)
+    expanded = Document(text, dictionary, document.label)
+    for message in expanded.all("Output:PreprocessorMessage"):
+        if message["Error_Severity"].lower() in ("severe", "fatal"):
+            problem = " ".join(message.values[2:])
+            raise InputError(f"{document.label}: correct its HVACTemplate objects: {problem}")
+    unmatched = Counter(map(content, expanded))
+    for each in list(document):
+        if unmatched[content(each)] > 0:
+            unmatched[content(each)] -= 1
+        else:
+            document.remove(each)
+    for each in expanded:
+        if unmatched[content(each)] > 0:
+            unmatched[content(each)] -= 1
+            document.copy(each)

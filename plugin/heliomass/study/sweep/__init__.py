@@ -1,0 +1,1 @@
+"""Parametric studies: their cases, their cache and where they run."""

@@ -1,0 +1,151 @@
+"""Turns what a case changes into all that it needs to run."""
+
+import os
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from heliomass.errors import HeliomassError, InputError, suggest
+from heliomass.inputs.epw import Weather
+from heliomass.inputs.text import read_toml
+from heliomass.reference.houses.catalogue import HOUSES
+from heliomass.reference.weather.years import YEARS
+from heliomass.study.components_file import Design, load_design
+from heliomass.study.exports import house_model
+from heliomass.study.loading import Model, load_model
+from heliomass.study.sweep.cache import design_key, digest, model_key
+from heliomass.study.sweep.keys import HOUSE, apply_changes, require_known
+from heliomass.study.sweep.study_file import Changes, Study
+from heliomass.study.weather import load_weather
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Case:
+    """One comparison. Equal keys stand for equal contents."""
+
+    model: Model
+    weather: Weather
+    design: Design
+    model_key: str
+    weather_key: str
+
+    @property
+    def key(self) -> str:
+        """Covers all that the result depends on."""
+        return digest(self.model_key, self.weather_key, design_key(self.design))
+
+
+class Inputs:
+    """Reads each of a study's files once, so that an edit during the run cannot split it in two."""
+
+    def __init__(self, study: Study, energyplus: Path | None) -> None:
+        self._study = study
+        self._energyplus = energyplus
+        self._loaded: dict[tuple[object, ...], Any] = {}
+
+    def case(self, changes: Changes) -> Case:
+        """Raises `InputError` for a case that is impossible."""
+        sources = self._study.sources | changes
+        label, components = self._components(sources["components"])
+        tables, options = apply_changes(components, changes, self._study.label)
+        design = load_design(tables, label)
+        model, key = self._model(sources["model"], options)
+        weather, weather_key = self._weather(sources["weather"], model)
+        return Case(model, weather, design, key, weather_key)
+
+    def require_known_keys(self) -> None:
+        """A misspelt key is an error in the study, not in one of its cases."""
+        sources = {_identity(s): s for c in self._study.cases() for s in [self._source_of(c)]}
+        for key in self._study.varied:
+            errors = []
+            for source in sources.values():
+                try:
+                    require_known(self._components(source)[1], key, self._study.label)
+                except InputError as error:
+                    errors.append(error)
+            if len(errors) == len(sources):
+                raise errors[0]
+
+    def base_components(self) -> Mapping[str, Any] | None:
+        """The tables of the study's own components file, if it has one."""
+        with suppress(InputError):
+            return self._components(self._study.sources["components"])[1]
+        return None
+
+    def _source_of(self, changes: Changes) -> Any:
+        return (self._study.sources | changes)["components"]
+
+    def _components(self, source: Any) -> tuple[str, Mapping[str, Any]]:
+        if isinstance(source, Mapping):
+            return f"{self._study.label}: components", source
+        path = self._path("components", source)
+        return str(path), self._once(("components", path), lambda: read_toml(Path(path)))
+
+    def _model(self, source: Any, options: dict[str, Any]) -> tuple[Model, str]:
+        if not (hasattr(source, "idfobjects") or isinstance(source, Model)):
+            source = self._path("model", source, tuple(HOUSES))
+        if options:  # not kept: a sample may hold thousands of them
+            if not isinstance(source, str):
+                raise InputError(
+                    f"{self._study.label}: '{HOUSE}.{min(options)}' is an option of the reference "
+                    "houses. For your own model, vary 'model' over several files."
+                )
+            return _keyed(replace(house_model(source, options), energyplus=self._energyplus))
+        return self._once(
+            ("model", _identity(source)), lambda: _keyed(load_model(source, self._energyplus))
+        )
+
+    def _weather(self, source: Any, model: Model) -> tuple[Weather, str]:
+        source = None if source is None else self._path("weather", source, YEARS)
+        if source is None and model.weather is None:
+            raise InputError(
+                f"{self._study.label}: {model.label} needs weather. Set weather to an EPW file, "
+                f"or to {' or '.join(YEARS)}."
+            )
+
+        def load() -> tuple[Weather, str]:
+            weather = load_weather(source, model)
+            return weather, digest(weather.text)
+
+        return self._once(("weather", source or model.weather), load)
+
+    def _path(self, key: str, source: Any, names: tuple[str, ...] = ()) -> Path | str:
+        """One of the built-in `names`, or else a path from the study's folder."""
+        if not isinstance(source, str | os.PathLike):
+            raise InputError(
+                f"{self._study.label}: {key}: must be a name or a path in quotes, not "
+                f"{source!r:.60}. To try several, list them under [vary]."
+            )
+        written = str(source).strip()
+        path = self._study.folder / Path(written.replace("\\", "/")).expanduser()
+        if written.lower() in names and not path.is_file():
+            return written.lower()
+        if names and not path.suffix and not path.exists():
+            raise InputError(
+                f"{self._study.label}: {key} '{written}' is neither a file nor built in. "
+                f"{suggest(written, names)}"
+            )
+        return path
+
+    def _once(self, key: tuple[object, ...], load: Callable[[], T]) -> T:
+        if key not in self._loaded:
+            try:
+                self._loaded[key] = load()
+            except HeliomassError as error:
+                self._loaded[key] = error
+        if isinstance(self._loaded[key], HeliomassError):
+            raise InputError(str(self._loaded[key]))
+        loaded: T = self._loaded[key]
+        return loaded
+
+
+def _identity(source: object) -> object:
+    return source if isinstance(source, str | Path) else id(source)
+
+
+def _keyed(model: Model) -> tuple[Model, str]:
+    return model, model_key(model)

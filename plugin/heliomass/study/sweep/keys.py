@@ -1,0 +1,130 @@
+"""Dotted keys such as "south.cover.thickness": what they refer to, and how a case sets them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any, get_args, get_origin
+
+from heliomass.errors import InputError, suggest
+from heliomass.inputs.schema import alternatives, dump, field_types, is_table, parse
+from heliomass.kinds.registry import find_kind
+from heliomass.physics.parameters import Parameters
+from heliomass.reference.houses.catalogue import HouseOptions
+from heliomass.results.economics import Economics
+from heliomass.study.sweep.study_file import SOURCES, Changes
+
+HOUSE = "model"
+
+
+@dataclass(frozen=True)
+class _Owner:
+    """A table that a key may start with."""
+
+    name: str
+    parameters: type[Parameters]
+    table: dict[str, Any]
+
+
+def apply_changes(
+    components: Mapping[str, Any], changes: Changes, label: str
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """A changed copy of a components file's tables, and the options for a reference house."""
+    tables, options = _copy(components), dict[str, Any]()
+    owners = _owners(tables, options)
+    # A whole cover is set before one of its keys, whatever the order in the study.
+    for key in sorted(changes.keys() - set(SOURCES), key=lambda key: (key.count("."), key)):
+        owner, path = _resolve(key, owners, label)
+        _set(owner, path, _copy(changes[key]), f"{label}: {key}")
+    return tables, options
+
+
+def require_known(components: Mapping[str, Any], key: str, label: str) -> None:
+    """Refuse a key that no value could make right."""
+    if key not in SOURCES:
+        _resolve(key, _owners(_copy(components), {}), label)
+
+
+def _copy(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        lowered = {str(key).strip().lower(): _copy(item) for key, item in value.items()}
+        # The parser refuses a key that is given in two letter cases, so it must see both.
+        return lowered if len(lowered) == len(value) else {k: _copy(v) for k, v in value.items()}
+    if isinstance(value, Parameters):
+        return dump(value)
+    return [_copy(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def _owners(tables: dict[str, Any], options: dict[str, Any]) -> list[_Owner]:
+    owners = [
+        _Owner(str(entry["name"]), kind.parameters, entry)
+        for table, entries in tables.items()
+        for entry in (entries if isinstance(entries, list) else [entries])
+        if isinstance(entry, dict) and "name" in entry and (kind := find_kind(table))
+    ]
+    if isinstance(tables.get("economics"), dict):
+        owners.append(_Owner("economics", Economics, tables["economics"]))
+    return [*owners, _Owner(HOUSE, HouseOptions, options)]
+
+
+def _resolve(key: str, owners: list[_Owner], label: str) -> tuple[_Owner, list[str]]:
+    named = [owner for owner in owners if key.lower().startswith(f"{owner.name.lower()}.")]
+    if not named:
+        names = [*(owner.name for owner in owners), *SOURCES]
+        raise InputError(
+            f"{label}: '{key}' must be model, weather, components, or a component's name, a dot "
+            f"and one of its keys. {suggest(key.partition('.')[0], names)}"
+        )
+    owner = max(named, key=lambda owner: len(owner.name))  # a name may hold a dot
+    path = key[len(owner.name) + 1 :].lower().split(".")
+    hints: list[Any] = [owner.parameters]
+    for part in path:
+        known = _keys_under(hints)
+        wanted = "1" if part.isdecimal() else part
+        if wanted not in known:
+            raise InputError(f"{label}: '{key}': unknown key '{part}'. {suggest(part, known)}")
+        hints = known[wanted]
+    return owner, path
+
+
+def _keys_under(hints: list[Any]) -> dict[str, list[Any]]:
+    """The keys of any of these types, and what each may hold. "1" stands for a list's items."""
+    known: dict[str, list[Any]] = {}
+    for member in (member for hint in hints for member in alternatives(hint)):
+        if get_origin(member) is tuple:
+            known.setdefault("1", []).append(get_args(member)[0])
+        elif is_table(member):
+            for spec in fields(member):
+                hint = field_types(member)[spec.name]
+                known.setdefault(spec.name, []).append(hint)
+    return known
+
+
+def _set(owner: _Owner, path: list[str], value: Any, where: str) -> None:
+    node: Any = owner.table
+    for depth, part in enumerate(path[:-1], 1):
+        place = _place(node, part, where)
+        if isinstance(node, dict) and node.get(part) is None:
+            node[part] = _implied(owner, path[:depth], where)
+        if isinstance(node[place], str):
+            node[place] = {"preset": node[place]}
+        node = node[place]
+    node[_place(node, path[-1], where)] = value
+
+
+def _place(node: Any, part: str, where: str) -> Any:
+    """The index or key that `part` stands for in a list or table."""
+    if isinstance(node, list):
+        if not (part.isdecimal() and 1 <= int(part) <= len(node)):
+            raise InputError(f"{where}: '{part}' must be an item's number, from 1 to {len(node)}.")
+        return int(part) - 1
+    if not isinstance(node, dict):
+        raise InputError(f"{where}: {node!r} is not a table, so it has no '{part}'.")
+    return part
+
+
+def _implied(owner: _Owner, path: list[str], where: str) -> Any:
+    """What a default or a preset puts at `path`, so that changing one key keeps the others."""
+    node = dump(parse(owner.parameters, owner.table, where))
+    for part in path:
+        place = _place(node, part, where)
+        node = node.get(place, {}) if isinstance(node, dict) else node[place]
+    return node

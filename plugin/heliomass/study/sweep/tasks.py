@@ -1,0 +1,45 @@
+"""The two things that a sweep's workers do. They need nothing but their arguments."""
+
+from concurrent.futures import Future
+from typing import TYPE_CHECKING, Any
+
+from heliomass.engine.process import Children
+from heliomass.engine.simulate import Run, run_job
+from heliomass.inputs.epw import Weather
+from heliomass.study.compare import assemble, summary_of
+from heliomass.study.components_file import Design
+from heliomass.study.failures import naming_the_cause
+from heliomass.study.loading import Model
+from heliomass.study.setup import set_up
+
+if TYPE_CHECKING:
+    from heliomass.results.comparison import Comparison
+
+Result = tuple[dict[str, Any], "Comparison | None"]
+
+
+def run_baseline(children: Children, model: Model, weather: Weather, design: Design) -> Run:
+    """The model without the components."""
+    with naming_the_cause(model, weather, children):
+        return run_job(set_up(model, design, weather, "baseline").job, children)
+
+
+def run_case(
+    children: Children,
+    model: Model,
+    weather: Weather,
+    design: Design,
+    before: Run | Future[Run],
+    keep: bool,
+) -> Result:
+    """The summary, and with `keep` the whole comparison. The baseline may still be running."""
+    try:
+        retrofit = set_up(model, design, weather, "retrofit")
+        after = run_job(retrofit.job, children)
+    finally:  # if the baseline fails too, the fault is the model's: give that cause
+        before = before.result() if isinstance(before, Future) else before
+    if not keep:
+        return summary_of(model, design, weather, before, retrofit, after)[0], None
+    baseline = set_up(model, design, weather, "baseline")
+    comparison = assemble(model, design, weather, baseline, before, retrofit, after)
+    return comparison.summary, comparison
