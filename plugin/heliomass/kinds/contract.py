@@ -42,6 +42,7 @@ class Outcome:
     checks: Sequence[Check] = ()
     warnings: Sequence[str] = ()
     hourly: Mapping[str, Series] = field(default_factory=dict)  # further columns for hourly.csv
+    payback_warning: str = ""  # why a payback time would mislead
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,12 @@ class Installation:
     free_planes: tuple[tuple[float, float, float], ...] = ()  # area, tilt and azimuth, to draw
     zones: tuple[str, ...] = ()  # where to look for overheating
     notes: tuple[str, ...] = ()  # what a reader of the results must know
+    facing_the_sun: tuple[str, ...] = ()  # surfaces that get a warning if they face the pole
+    summers: Mapping[str, tuple[str, ...] | None] = field(default_factory=dict)  # dates, by key
+
+
+def _as_given(component: Component, _: Installer) -> tuple[Component, Sequence[str]]:
+    return component, ()
 
 
 @dataclass(frozen=True)
@@ -75,6 +82,8 @@ class Kind:
     """Labelled variants of a component, each simulated if the user asks for them."""
     limits: str = ""
     """A few sentences for the report on what the model leaves out."""
+    defaults: Callable[[Any, Installer], tuple[Component, Sequence[str]]] = _as_given
+    """Fills in the omitted inputs that depend on the site or the building, with notes on them."""
 
 
 def balance_error(absorbed: float, unaccounted: float) -> float | None:

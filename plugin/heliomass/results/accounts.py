@@ -1,8 +1,8 @@
 """Each component's account of a run."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -32,6 +32,13 @@ class Installed:
 
 
 @dataclass(frozen=True)
+class WhatIf:
+    """The result of the design with a variant in place of one component."""
+
+    saving_heating_kwh: float
+
+
+@dataclass(frozen=True)
 class Account:
     """A component's outcome and hourly means."""
 
@@ -39,11 +46,24 @@ class Account:
     outcome: Outcome
     hourly: dict[str, Series]
     steps_per_hour: int
+    what_ifs: Mapping[str, WhatIf] = field(default_factory=dict)  # by the variant's label
 
-    def entry(self) -> dict[str, Any]:
-        """Its entry in the summary's `components`."""
+    @property
+    def name(self) -> str:
+        """The component's."""
+        return self.installed.component.name
+
+    @property
+    def payback_warnings(self) -> tuple[str, ...]:
+        """Why a payback time would mislead, if it would."""
+        warning = self.outcome.payback_warning
+        return (f"{self.name}: {warning}",) if warning else ()
+
+    def as_json(self) -> dict[str, Any]:
+        """Its entry in summary.json's `components`."""
+        what_ifs = {label: asdict(each) for label, each in self.what_ifs.items()}
         return {
-            "name": self.installed.component.name,
+            "name": self.name,
             "kind": self.installed.kind.table,
             "area_m2": self.installed.installation.area,
             "energy_balance_error": self.outcome.energy_balance_error,
@@ -51,6 +71,7 @@ class Account:
             "flows_kwh": dict(self.outcome.flows_kwh),
             "checks": [asdict(check) for check in self.outcome.checks],
             "limits": self.installed.kind.limits,
+            **({"what_if": what_ifs} if what_ifs else {}),
         }
 
 

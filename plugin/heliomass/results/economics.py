@@ -1,12 +1,11 @@
 """Money, payback and CO2 from the purchased energy that a retrofit saves."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from heliomass.errors import suggest
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
-from heliomass.results.totals import FUELS
+from heliomass.results.totals import FUELS, Period, Saving
 
 _NEGLIGIBLE_KWH = 0.5
 _LONGEST_CURRENCY = 8
@@ -48,12 +47,24 @@ class Economics(Parameters):
             raise ParameterError("fuel", f"'{twice}' is given twice. Keep one")
 
 
-def appraise(economics: Economics, summary: Mapping[str, Any]) -> dict[str, Any]:
-    """The summary's `economics`. A sum that cannot be made is None, and `notes` says why.
+@dataclass(frozen=True)
+class Appraisal:
+    """The keys of a summary's `economics`. A sum that cannot be made is None; `notes` says why."""
 
-    The payback is simple: the investment over a year's energy cost saved, less maintenance.
-    """
-    purchased = summary["saving"]["purchased_kwh"]
+    currency: str
+    investment: float | None
+    maintenance: float
+    energy_cost_saved: float | None
+    payback_years: float | None
+    co2_saved_kg: float | None
+    notes: list[str]
+
+
+def appraise(
+    economics: Economics, saving: Saving, period: Period, payback_warnings: Sequence[str] = ()
+) -> Appraisal:
+    """The payback is simple: the investment over a year's energy cost saved, less maintenance."""
+    purchased = saving.purchased_kwh
     saved = {fuel: kwh for fuel, kwh in purchased.items() if abs(kwh) >= _NEGLIGIBLE_KWH}
     prices = {fuel.name.lower(): fuel.price for fuel in economics.fuel}
     factors = {fuel.name.lower(): fuel.co2 for fuel in economics.fuel}
@@ -64,32 +75,22 @@ def appraise(economics: Economics, summary: Mapping[str, Any]) -> dict[str, Any]
     if economics.investment is not None:
         if cost is None:
             notes.append("There is no payback time without a price for each fuel that changes.")
-        elif not summary["period"]["annual"]:
+        elif not period.annual:
             notes.append("There is no payback time, because the run is not a whole year.")
         elif cost <= economics.maintenance:
             notes.append("The investment never pays back: nothing is saved after maintenance.")
         else:
             payback = economics.investment / (cost - economics.maintenance)
-            notes += payback_warnings(summary)
-    return {
-        "currency": economics.currency,
-        "investment": economics.investment,
-        "maintenance": economics.maintenance,
-        "energy_cost_saved": cost,
-        "payback_years": payback,
-        "co2_saved_kg": co2,
-        "notes": notes,
-    }
-
-
-def payback_warnings(summary: Mapping[str, Any]) -> list[str]:
-    """For each store whose baseline is not the building that the investment starts from."""
-    return [
-        f"{entry['name']}: the payback is measured against a building that already has the store, "
-        'standing idle, and can be far too short. For a payback, set baseline = "untouched".'
-        for entry in summary.get("components", ())
-        if entry.get("baseline") == "idle_store"
-    ]
+            notes += payback_warnings
+    return Appraisal(
+        currency=economics.currency,
+        investment=economics.investment,
+        maintenance=economics.maintenance,
+        energy_cost_saved=cost,
+        payback_years=payback,
+        co2_saved_kg=co2,
+        notes=notes,
+    )
 
 
 def _weighted(

@@ -1,18 +1,29 @@
-"""The summary of a comparison, as summary.json holds it."""
+"""The summary of a comparison. It is typed until `Summary.as_json` gives summary.json's form."""
 
-import calendar
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from typing import Any
 
-from heliomass.engine.outputs import Outputs
+import heliomass
 from heliomass.engine.simulate import Run
 from heliomass.errors import SimulationError
-from heliomass.model.equipment import Equipment
+from heliomass.model.equipment import find_equipment
+from heliomass.model.geometry.building import Building
 from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.results.accounts import Account
+from heliomass.results.economics import Appraisal, Economics, appraise
 from heliomass.results.headline import missing_equipment, offsetting_effects, warmer_room
-from heliomass.results.totals import add_up, difference, warmest_zone
+from heliomass.results.remarks import component_warnings, resizing, severe_errors
+from heliomass.results.totals import (
+    Period,
+    Saving,
+    Totals,
+    add_up,
+    period_of,
+    saving_between,
+    warmest_zone,
+)
+from heliomass.results.validity import invalid_reasons
 
 FORMAT = 1
 SUMMARY_FILE, INPUTS_FILE, GEOMETRY_FILE = "summary.json", "inputs.toml", "geometry.json"
@@ -25,136 +36,126 @@ RESULT_FILES = (
     "report.html",
 )
 
-_DAYS_IN_A_YEAR = 365
-_SAVED = (
-    "heating_kwh",
-    "cooling_kwh",
-    "zone_air_heating_kwh",
-    "zone_air_cooling_kwh",
-    "purchased_kwh",
-    "end_uses_kwh",
+
+_NO_HEATING = (
+    "The baseline has no heating demand, so no heating can be saved. Check the model's "
+    "thermostats and heating system, or judge the design by the zone temperatures."
 )
-_BALANCE_LIMIT = 0.005
-_LONG_RUN = 60  # days
-_FINE_STEPS = 12  # an hour
-_RESIZED = 0.001
 
 
-def is_aired_out(summary: dict[str, Any]) -> bool:
-    """Whether `cooling_kwh` is a reference house's surplus heat. Older summaries do not say."""
-    return bool(summary.get("cooling_is_aired_out", summary["model"] in HOUSES))
+@dataclass(frozen=True, kw_only=True)
+class Subject:
+    """What was compared, and what was known of it before the runs."""
+
+    model: str
+    weather: str
+    energyplus: str  # its version
+    building: Building  # the retrofit's
+    southern: bool
+    economics: Economics | None
+    notes: Sequence[str]
+    headline_warnings: Sequence[str]
+    warnings: Sequence[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Summary:
+    """The fields are the keys of summary.json."""
+
+    invalid: Sequence[str]  # why the runs differ by more than the components
+    energyplus: str
+    model: str
+    weather: str
+    period: Period
+    baseline: Totals
+    retrofit: Totals
+    saving: Saving
+    cooling_is_aired_out: bool
+    components: Sequence[Account]
+    hvac_resized: bool
+    notes: Sequence[str]
+    headline_warnings: Sequence[str]  # without which the heating saving would mislead
+    warnings: Sequence[str]  # all of them
+    economics: Appraisal | None
+
+    def as_json(self) -> dict[str, Any]:
+        """What summary.json, a sweep's cache and `Comparison.summary` hold."""
+        return {
+            "format": FORMAT,
+            "invalid": list(self.invalid),
+            "heliomass": heliomass.__version__,
+            "energyplus": self.energyplus,
+            "model": self.model,
+            "weather": self.weather,
+            "period": asdict(self.period),
+            "baseline": asdict(self.baseline),
+            "retrofit": asdict(self.retrofit),
+            "saving": asdict(self.saving),
+            "cooling_is_aired_out": self.cooling_is_aired_out,
+            "components": [account.as_json() for account in self.components],
+            "hvac_resized": self.hvac_resized,
+            "notes": list(self.notes),
+            "headline_warnings": list(self.headline_warnings),
+            "warnings": list(self.warnings),
+            **({"economics": asdict(self.economics)} if self.economics else {}),
+        }
 
 
 def summarise(
-    baseline: Run,
-    retrofit: Run,
-    accounts: Sequence[Account],
-    all_zones: Sequence[str],
-    equipment: Equipment,
-    southern: bool,
-) -> dict[str, Any]:
+    subject: Subject, baseline: Run, retrofit: Run, accounts: Sequence[Account]
+) -> Summary:
     """Savings are baseline minus retrofit."""
     if baseline.outputs.days != retrofit.outputs.days:
         raise SimulationError("The baseline and the retrofit did not simulate the same days.")
+    building, period = subject.building, period_of(retrofit.outputs)
     installations = [account.installed.installation for account in accounts]
-    zones = list(dict.fromkeys(zone for each in installations for zone in each.zones))
-    zone = warmest_zone(baseline.outputs, retrofit.outputs, zones or all_zones)
-    before, after = (add_up(run.outputs, zone, southern) for run in (baseline, retrofit))
-    saving = difference(*({key: getattr(run, key) for key in _SAVED} for run in (before, after)))
     for_rooms = [a.installed.installation for a in accounts if a.installed.kind.heats_rooms]
-    area = sum(each.area for each in for_rooms or installations)
-    saving["heating_kwh_per_m2"] = saving["heating_kwh"] / area if area else None
-    period = _period(retrofit.outputs)
-    resized, sizing_notes = _resizing(baseline.sizes, retrofit.sizes, equipment.autosized)
-    warnings = [text for each in accounts for text in _component_warnings(each, period["days"])]
-    if not period["annual"]:
-        warnings.append(f"The figures are for {period['description']}, and are not annual.")
+    zones = list(dict.fromkeys(zone for each in installations for zone in each.zones))
+    zone = warmest_zone(
+        baseline.outputs, retrofit.outputs, zones or [z.name for z in building.zones]
+    )
+    before, after = (add_up(run.outputs, zone, subject.southern) for run in (baseline, retrofit))
+    saving = saving_between(before, after, sum(each.area for each in for_rooms or installations))
+    equipment = find_equipment(building.document)
+    resized, sizing_notes = resizing(baseline.sizes, retrofit.sizes, equipment.autosized)
+    invalid = invalid_reasons(baseline, retrofit, building)
+    caveats = [text for account in accounts for text in account.payback_warnings]
+    appraisal = appraise(subject.economics, saving, period, caveats) if subject.economics else None
+
     headline = [
+        *subject.headline_warnings,
         *offsetting_effects(before, after, equipment.airs_out),
         *warmer_room(baseline.outputs, retrofit.outputs, zones),
         *missing_equipment(equipment, (baseline, retrofit)),
     ]
     if before.heating_kwh == 0 and for_rooms:
-        headline.append(
-            "The baseline has no heating demand, so no heating can be saved. Check the model's "
-            "thermostats and heating system, or judge the design by the zone temperatures."
-        )
-    return {
-        "period": period,
-        "baseline": asdict(before),
-        "retrofit": asdict(after),
-        "saving": saving,
-        "cooling_is_aired_out": equipment.airs_out,
-        "components": [account.entry() for account in accounts],
-        "hvac_resized": resized,
-        "notes": [*dict.fromkeys(n for each in installations for n in each.notes), *sizing_notes],
-        "headline_warnings": headline,
-        "warnings": headline + warnings + _severe_errors(baseline),
-    }
-
-
-def _period(outputs: Outputs) -> dict[str, Any]:
-    days = outputs.days
-    ordinary = [day for day in days if day != (2, 29)]
-    annual = len(ordinary) == len(set(ordinary)) == _DAYS_IN_A_YEAR
-    first, last = (f"{day} {calendar.month_name[month]}" for month, day in (days[0], days[-1]))
-    description = f"{len(days)} day{'s' * (len(days) > 1)}"
-    several = outputs.run_periods > 1
-    description += f" in {outputs.run_periods} run periods" if several else f", {first} to {last}"
-    return {
-        "annual": annual,
-        "days": len(days),
-        "run_periods": outputs.run_periods,
-        "description": "one year" if annual else description,
-    }
-
-
-def _resizing(
-    before: dict[str, float], after: dict[str, float], autosized: bool
-) -> tuple[bool, list[str]]:
-    changes = {
-        name: after[name] / size - 1
-        for name, size in before.items()
-        if size and name in after and "HELIOMASS_" not in name.upper()
-    }
-    if not changes:
-        return False, []
-    name = max(changes, key=lambda key: abs(changes[key]))
-    if abs(changes[name]) < _RESIZED:
-        # The engine lists some sizes that the user gave as if it had chosen them.
-        return False, ["The HVAC is autosized; the retrofit did not resize it."] * autosized
-    return True, [
-        "The HVAC is autosized, and the retrofit resized it: the largest change is "
-        f"{changes[name]:+.1%} ({name}). The savings include that. For equipment that stays, "
-        "give its sizes in the model."
-    ]
-
-
-def _balance_advice(days: int, steps_per_hour: int) -> str:
-    """The accounts lag by a step, and heat is stored at the period's ends."""
-    remedies = ["a longer run period"] * (days < _LONG_RUN)
-    remedies += ["more time steps an hour"] * (steps_per_hour < _FINE_STEPS)
-    if remedies:
-        return f"Use {' or '.join(remedies)} before relying on the result."
-    return (
-        "Neither the run period nor the time step explains that. Do not rely on the result, and "
-        "check whether the model's own controls or algorithms act on the component's surfaces."
+        headline.append(_NO_HEATING)
+    warnings = [text for each in accounts for text in component_warnings(each, period.days)]
+    if not period.annual:
+        warnings.append(f"The figures are for {period.description}, and are not annual.")
+    warnings += [*severe_errors(baseline), *subject.warnings]
+    if appraisal and appraisal.payback_years is not None:
+        warnings += caveats
+    notes = dict.fromkeys(note for each in installations for note in each.notes)
+    return Summary(
+        invalid=invalid,
+        energyplus=subject.energyplus,
+        model=subject.model,
+        weather=subject.weather,
+        period=period,
+        baseline=before,
+        retrofit=after,
+        saving=saving,
+        cooling_is_aired_out=equipment.airs_out,
+        components=accounts,
+        hvac_resized=resized,
+        notes=(*notes, *sizing_notes, *subject.notes),
+        headline_warnings=headline,
+        warnings=(*invalid, *headline, *warnings),
+        economics=appraisal,
     )
 
 
-def _component_warnings(account: Account, days: int) -> list[str]:
-    outcome = account.outcome
-    found = list(outcome.warnings)
-    if (outcome.energy_balance_error or 0) > _BALANCE_LIMIT:
-        found.append(
-            f"its energy balance is off by {outcome.energy_balance_error:.1%} of the absorbed sun. "
-            + _balance_advice(days, account.steps_per_hour)
-        )
-    failed = (check for check in outcome.checks if check.passed is False)
-    found += [f"{check.name}: {check.finding} {check.remedy}".strip() for check in failed]
-    return [f"{account.installed.component.name}: {text}" for text in found]
-
-
-def _severe_errors(baseline: Run) -> list[str]:
-    found = [each.lines[0] for each in baseline.messages if each.level == "severe"]
-    return [f"EnergyPlus reports severe errors in the baseline, such as: {t}" for t in found[:1]]
+def is_aired_out(summary: dict[str, Any]) -> bool:
+    """Whether `cooling_kwh` is a reference house's surplus heat. Older summaries do not say."""
+    return bool(summary.get("cooling_is_aired_out", summary["model"] in HOUSES))

@@ -1,8 +1,8 @@
-"""One run's totals: demand, purchased energy and overheating."""
+"""One run's totals (demand, purchased energy, overheating), and what two runs differ by."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass
-from typing import Any
+import calendar
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from heliomass.runtime.component import Sensor
 
 OVERHEATING_LIMIT = 25.0  # C, as in Olsen 1985
 _OCTOBER_TO_APRIL, _APRIL_TO_OCTOBER = (10, 11, 12, 1, 2, 3, 4), (4, 5, 6, 7, 8, 9, 10)
+_DAYS_IN_A_YEAR = 365
 _AT_SETPOINT = 0.05  # K: a room that is cooled to the limit is not above it
 
 FUELS = {
@@ -88,6 +89,29 @@ class Totals:
         return sum(uses.get("heating", 0.0) for uses in self.end_uses_kwh.values())
 
 
+@dataclass(frozen=True)
+class Saving:
+    """Baseline minus retrofit. The fields are the keys of a summary's `saving`."""
+
+    heating_kwh: float
+    cooling_kwh: float
+    zone_air_heating_kwh: float
+    zone_air_cooling_kwh: float
+    purchased_kwh: dict[str, float]  # by fuel
+    end_uses_kwh: dict[str, dict[str, float]]  # by fuel, then by use
+    heating_kwh_per_m2: float | None  # of aperture
+
+
+@dataclass(frozen=True)
+class Period:
+    """The weather-file days of a run. The fields are the keys of a summary's `period`."""
+
+    annual: bool
+    days: int
+    run_periods: int
+    description: str
+
+
 def hourly_kwh(outputs: Outputs, meter: str) -> Series:
     """The hourly `HEATING` or `COOLING`. A model without such equipment has no such meter."""
     joules = outputs.hourly.get(output_name(meter), np.zeros(24 * len(outputs.days)))
@@ -155,16 +179,34 @@ def add_up(outputs: Outputs, zone: str, southern: bool = False) -> Totals:
     )
 
 
-def run_totals(outputs: Outputs, zone: str) -> dict[str, Any]:
-    """The totals as a summary's `baseline` or `retrofit` holds them."""
-    return asdict(add_up(outputs, zone))
+def saving_between(before: Totals, after: Totals, area: float) -> Saving:
+    """`area` is the aperture, in m2, by which the heating saving is divided."""
+    heating = before.heating_kwh - after.heating_kwh
+    return Saving(
+        heating_kwh=heating,
+        cooling_kwh=before.cooling_kwh - after.cooling_kwh,
+        zone_air_heating_kwh=before.zone_air_heating_kwh - after.zone_air_heating_kwh,
+        zone_air_cooling_kwh=before.zone_air_cooling_kwh - after.zone_air_cooling_kwh,
+        purchased_kwh=_less(before.purchased_kwh, after.purchased_kwh),
+        end_uses_kwh={
+            fuel: _less(before.end_uses_kwh.get(fuel, {}), after.end_uses_kwh.get(fuel, {}))
+            for fuel in before.end_uses_kwh | after.end_uses_kwh
+        },
+        heating_kwh_per_m2=heating / area if area else None,
+    )
 
 
-def difference(before: dict[str, Any], after: dict[str, Any]) -> dict[str, Any]:
-    """Before minus after, through nested tables; what is absent counts as zero."""
-    return {
-        key: difference(before.get(key, {}), after.get(key, {}))
-        if isinstance(value, dict)
-        else before.get(key, 0.0) - after.get(key, 0.0)
-        for key, value in {**before, **after}.items()
-    }
+def _less(before: Mapping[str, float], after: Mapping[str, float]) -> dict[str, float]:
+    return {key: before.get(key, 0.0) - after.get(key, 0.0) for key in {**before, **after}}
+
+
+def period_of(outputs: Outputs) -> Period:
+    """It is annual if it has each day of a year once; a leap day may be there or not."""
+    days = outputs.days
+    ordinary = [day for day in days if day != (2, 29)]
+    annual = len(ordinary) == len(set(ordinary)) == _DAYS_IN_A_YEAR
+    first, last = (f"{day} {calendar.month_name[month]}" for month, day in (days[0], days[-1]))
+    description = f"{len(days)} day{'s' * (len(days) > 1)}"
+    several = outputs.run_periods > 1
+    description += f" in {outputs.run_periods} run periods" if several else f", {first} to {last}"
+    return Period(annual, len(days), outputs.run_periods, "one year" if annual else description)

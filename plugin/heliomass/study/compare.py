@@ -1,25 +1,22 @@
 """Runs a model with and without its components."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-import heliomass
 from heliomass.engine.locate import show_version
 from heliomass.engine.process import Children
 from heliomass.engine.simulate import Progress, Run, simulate
 from heliomass.inputs.epw import Weather
 from heliomass.inputs.text import StrPath
-from heliomass.model.equipment import find_equipment
 from heliomass.model.requests import HEATING
-from heliomass.results.accounts import Account, settle
-from heliomass.results.economics import appraise, payback_warnings
+from heliomass.results.accounts import WhatIf, settle
 from heliomass.results.folder import OutputFolder
 from heliomass.results.outlines import outlines
-from heliomass.results.summary import FORMAT, RESULT_FILES, summarise
+from heliomass.results.summary import RESULT_FILES, Subject, Summary, summarise
 from heliomass.results.totals import hourly_kwh
-from heliomass.results.validity import invalid_reasons
 from heliomass.study.components_file import Design, DesignSource, load_design
 from heliomass.study.failures import naming_the_cause
 from heliomass.study.loading import Model, ModelSource, load_model
@@ -28,6 +25,9 @@ from heliomass.study.weather import load_weather
 
 if TYPE_CHECKING:
     from heliomass.results.comparison import Comparison
+
+WhatIfs = Mapping[str, Mapping[str, WhatIf]]
+"""By the component's name, then by the variant's label."""
 
 
 def compare(
@@ -70,42 +70,42 @@ def compare(
     jobs += [replace(setup.job, label=f"{name}: {label}") for name, label, setup in variants]
     with Children() as children, naming_the_cause(loaded, year, children):
         before, after, *others = simulate(jobs, progress, meanwhile)
-    result = assemble(loaded, design, year, baseline, before, retrofit, after)
-    entries = {entry["name"]: entry for entry in result.summary["components"]}
+    what_ifs: dict[str, dict[str, WhatIf]] = {}
     for (name, label, _), run in zip(variants, others, strict=True):
         saved = hourly_kwh(before.outputs, HEATING) - hourly_kwh(run.outputs, HEATING)
-        entries[name].setdefault("what_if", {})[label] = {"saving_heating_kwh": float(saved.sum())}
+        what_ifs.setdefault(name, {})[label] = WhatIf(float(saved.sum()))
+    result = assemble(loaded, design, year, baseline, before, retrofit, after, what_ifs)
     if output is not None:
         result.save(output)
     return result
 
 
 def summary_of(
-    model: Model, design: Design, weather: Weather, before: Run, retrofit: Setup, after: Run
-) -> tuple[dict[str, Any], list[Account]]:
+    model: Model,
+    design: Design,
+    weather: Weather,
+    before: Run,
+    retrofit: Setup,
+    after: Run,
+    what_ifs: WhatIfs | None = None,
+) -> Summary:
     """The summary of two runs, without the cost of any DataFrame."""
     installer = retrofit.installer
+    subject = Subject(
+        model=Path(model.label).name,
+        weather=weather.label,
+        energyplus=show_version(retrofit.job.engine.version),
+        building=installer.building,
+        southern=installer.site.southern,
+        economics=design.economics,
+        notes=(*model.notes, *retrofit.notes),
+        headline_warnings=retrofit.warnings,
+        warnings=weather.warnings,
+    )
     accounts = settle(retrofit.installed, after, installer.steps_per_hour)
-    zones = [zone.name for zone in installer.building.zones]
-    equipment = find_equipment(installer.document)
-    summary = summarise(before, after, accounts, zones, equipment, installer.site.southern)
-    summary["notes"] += [*model.notes, *retrofit.notes]
-    invalid = invalid_reasons(before, after, installer.building)
-    summary["headline_warnings"] = [*retrofit.warnings, *summary["headline_warnings"]]
-    summary["warnings"] = [*invalid, *retrofit.warnings, *summary["warnings"], *weather.warnings]
-    if design.economics:
-        summary["economics"] = appraise(design.economics, summary)
-        if summary["economics"]["payback_years"] is not None:
-            summary["warnings"] += payback_warnings(summary)
-    header = {
-        "format": FORMAT,
-        "invalid": invalid,
-        "heliomass": heliomass.__version__,
-        "energyplus": show_version(retrofit.job.engine.version),
-        "model": Path(model.label).name,
-        "weather": weather.label,
-    }
-    return header | summary, accounts
+    if what_ifs:
+        accounts = [replace(each, what_ifs=what_ifs.get(each.name, {})) for each in accounts]
+    return summarise(subject, before, after, accounts)
 
 
 def assemble(
@@ -116,17 +116,18 @@ def assemble(
     before: Run,
     retrofit: Setup,
     after: Run,
+    what_ifs: WhatIfs | None = None,
 ) -> "Comparison":
     """The full result of two runs."""
     from heliomass.results.comparison import Comparison
     from heliomass.results.series import hourly_table, monthly_table
 
-    summary, accounts = summary_of(model, design, weather, before, retrofit, after)
-    zone = summary["retrofit"]["overheating"]["zone"]
-    hourly = hourly_table(before.outputs, after.outputs, zone, accounts)
+    summary = summary_of(model, design, weather, before, retrofit, after, what_ifs)
+    zone = summary.retrofit.overheating.zone
+    hourly = hourly_table(before.outputs, after.outputs, zone, summary.components)
     logs = {"baseline.err": before.log.encode(), "retrofit.err": after.log.encode()}
     return Comparison(
-        summary=summary,
+        summary=summary.as_json(),
         monthly=monthly_table(hourly),
         hourly=hourly,
         inputs=retrofit.as_run(design).tables(),

@@ -4,12 +4,13 @@ import hashlib
 import threading
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 from heliomass.engine.simulate import Job, Run, simulate
 from heliomass.inputs.epw import Weather
 from heliomass.results.comparison import Comparison
-from heliomass.results.totals import run_totals
+from heliomass.results.totals import add_up
 from heliomass.study.compare import assemble
 from heliomass.study.components_file import Design, load_design
 from heliomass.study.loading import ModelSource, load_model
@@ -49,7 +50,8 @@ class Bench:
         loaded = load_model(model)
         design = load_design(components) if components else Design("", ())
         setup = set_up(loaded, design, load_weather(weather, loaded), "baseline")
-        return run_totals(self._run(setup.job).outputs, setup.installer.building.zones[0].name)
+        zone = setup.installer.building.zones[0].name
+        return asdict(add_up(self._run(setup.job).outputs, zone))
 
     def _run(self, job: Job) -> Run:
         key = hashlib.sha256("\0".join((job.idf, job.weather, job.plan)).encode()).digest()

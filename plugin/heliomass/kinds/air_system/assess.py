@@ -30,6 +30,10 @@ _FACE_GAINS = (
     "Conduction Heat Transfer",
 )
 _MOST_LOST = 0.25  # of the store's heat, through its far face
+_IDLE_PAYBACK = (
+    "the payback is measured against a building that already has the store, standing idle, and "
+    'can be far too short. For a payback, set baseline = "untouched".'
+)
 
 
 def face_gains(built: BuiltStore | None) -> tuple[Sensor, ...]:
@@ -102,6 +106,7 @@ class AirAccount:
             figures=figures | durability_figures,
             checks=(*checks, fan_check(system, pressure_drop), *verdicts),
             warnings=self._warnings(output),
+            payback_warning=_IDLE_PAYBACK if built and system.baseline == "idle_store" else "",
         )
 
     def _durability(self, record: Record) -> tuple[dict[str, float], tuple[Check, ...]]:

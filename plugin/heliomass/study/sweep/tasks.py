@@ -39,7 +39,7 @@ def run_case(
     finally:  # if the baseline fails too, the fault is the model's: give that cause
         before = before.result() if isinstance(before, Future) else before
     if not keep:
-        return summary_of(model, design, weather, before, retrofit, after)[0], None
+        return summary_of(model, design, weather, before, retrofit, after).as_json(), None
     baseline = set_up(model, design, weather, "baseline")
     comparison = assemble(model, design, weather, baseline, before, retrofit, after)
     return comparison.summary, comparison

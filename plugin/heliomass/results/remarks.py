@@ -1,0 +1,63 @@
+"""The notes and warnings of a comparison, beside those that belong to its headline."""
+
+from heliomass.engine.simulate import Run
+from heliomass.results.accounts import Account
+
+_BALANCE_LIMIT = 0.005
+_LONG_RUN = 60  # days
+_FINE_STEPS = 12  # an hour
+_RESIZED = 0.001
+
+
+def resizing(
+    before: dict[str, float], after: dict[str, float], autosized: bool
+) -> tuple[bool, list[str]]:
+    """Whether the retrofit changed the HVAC's autosized capacities, and a note on that."""
+    changes = {
+        name: after[name] / size - 1
+        for name, size in before.items()
+        if size and name in after and "HELIOMASS_" not in name.upper()
+    }
+    if not changes:
+        return False, []
+    name = max(changes, key=lambda key: abs(changes[key]))
+    if abs(changes[name]) < _RESIZED:
+        # The engine lists some sizes that the user gave as if it had chosen them.
+        return False, ["The HVAC is autosized; the retrofit did not resize it."] * autosized
+    return True, [
+        "The HVAC is autosized, and the retrofit resized it: the largest change is "
+        f"{changes[name]:+.1%} ({name}). The savings include that. For equipment that stays, "
+        "give its sizes in the model."
+    ]
+
+
+def component_warnings(account: Account, days: int) -> list[str]:
+    """Its own, an energy balance that does not close, and each failed check."""
+    outcome = account.outcome
+    found = list(outcome.warnings)
+    if (outcome.energy_balance_error or 0) > _BALANCE_LIMIT:
+        found.append(
+            f"its energy balance is off by {outcome.energy_balance_error:.1%} of the absorbed sun. "
+            + _balance_advice(days, account.steps_per_hour)
+        )
+    failed = (check for check in outcome.checks if check.passed is False)
+    found += [f"{check.name}: {check.finding} {check.remedy}".strip() for check in failed]
+    return [f"{account.name}: {text}" for text in found]
+
+
+def _balance_advice(days: int, steps_per_hour: int) -> str:
+    """The accounts lag by a step, and heat is stored at the period's ends."""
+    remedies = ["a longer run period"] * (days < _LONG_RUN)
+    remedies += ["more time steps an hour"] * (steps_per_hour < _FINE_STEPS)
+    if remedies:
+        return f"Use {' or '.join(remedies)} before relying on the result."
+    return (
+        "Neither the run period nor the time step explains that. Do not rely on the result, and "
+        "check whether the model's own controls or algorithms act on the component's surfaces."
+    )
+
+
+def severe_errors(baseline: Run) -> list[str]:
+    """The first that the user's own model gives."""
+    found = [each.lines[0] for each in baseline.messages if each.level == "severe"]
+    return [f"EnergyPlus reports severe errors in the baseline, such as: {t}" for t in found[:1]]
