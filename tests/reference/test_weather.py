@@ -14,9 +14,10 @@ from heliomass.errors import InputError
 from heliomass.inputs.epw import read_epw
 from heliomass.reference.weather import years as weather
 from heliomass.reference.weather.counted import glazing_gain
+from heliomass.reference.weather.data import weather_data
 from heliomass.reference.weather.fit import fit
 from heliomass.reference.weather.measured import derive
-from heliomass.reference.weather.years import YEARS, reference_year, weather_data
+from heliomass.reference.weather.years import YEARS, reference_year
 from heliomass.validation.reports.weather_years import engine_irradiation
 
 PUBLISHED = weather_data("published")

@@ -5,9 +5,9 @@ import unicodedata
 from functools import cached_property
 from typing import Literal
 
-from heliomass.model.edits.references import References
 from heliomass.model.geometry.building import Building
 from heliomass.model.geometry.surfaces import Zone
+from heliomass.model.references import References
 from heliomass.model.site import Site
 from heliomass.model.text.document import Document
 from heliomass.model.timestep import steps_per_hour

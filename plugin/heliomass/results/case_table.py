@@ -13,6 +13,7 @@ import heliomass
 from heliomass.errors import InputError
 from heliomass.inputs.text import StrPath
 from heliomass.results.folder import OutputFolder, csv_text
+from heliomass.results.seam import report_html
 
 FORMAT = 1
 SWEEP_FILE = "sweep.json"
@@ -56,8 +57,6 @@ class Sweep:
 
     def save(self, output: StrPath) -> "Sweep":
         """Write the table and the report, and return the sweep as it is saved there."""
-        from heliomass.report.pages import sweep_page  # imports matplotlib
-
         texts = _text_columns(self.table)
         safe = self.table.assign(**{name: self.table[name].map(_escaped) for name in texts})
         facts = {
@@ -71,7 +70,7 @@ class Sweep:
         files = {
             TABLE_FILE: safe.rename(columns=csv_text).to_csv(index=False, lineterminator="\n"),
             SWEEP_FILE: json.dumps(facts, indent=2) + "\n",
-            _REPORT_FILE: sweep_page(self),
+            _REPORT_FILE: report_html("sweep", self),
         }
         OutputFolder(output).write({name: text.encode() for name, text in files.items()})
         return replace(self, folder=Path(output))

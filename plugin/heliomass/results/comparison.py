@@ -13,6 +13,7 @@ import tomli_w
 from heliomass.errors import InputError
 from heliomass.inputs.text import StrPath
 from heliomass.results.folder import OutputFolder
+from heliomass.results.seam import report_html
 from heliomass.results.summary import FORMAT, GEOMETRY_FILE, INPUTS_FILE, SUMMARY_FILE
 
 
@@ -41,10 +42,8 @@ class Comparison:
 
     def save(self, output: StrPath) -> None:
         """Write the result folder."""
-        from heliomass.report.pages import comparison_page  # it imports this module
-
         texts = {
-            "report.html": comparison_page(self),
+            "report.html": report_html("comparison", self),
             INPUTS_FILE: tomli_w.dumps(self.inputs),
             GEOMETRY_FILE: json.dumps(self.geometry),
             "monthly.csv": _csv(self.monthly),

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from heliomass.engine.outputs import output_name
 from heliomass.engine.simulate import Run
 from heliomass.engine.tables import Tables
-from heliomass.model.edits.references import LEAK
 from heliomass.model.geometry.building import Building
 from heliomass.model.geometry.surfaces import Surface
 from heliomass.model.geometry.vertices import centroid
+from heliomass.model.references import LEAK
 
 _TOLERANCE = 0.002
 _ROUNDING = 0.011  # the engine prints two decimals

@@ -9,10 +9,10 @@ from dataclasses import replace
 import shapely
 from shapely.ops import nearest_points
 
-from heliomass.model.edits.references import LEAK
 from heliomass.model.geometry.surfaces import Surface
 from heliomass.model.geometry.vertices import centroid
 from heliomass.model.installer import Installer
+from heliomass.model.references import LEAK
 
 _HATCH = 0.04  # m on each side: EnergyPlus warns of a surface under 0.001 m2
 _SAME_HEIGHT = 0.005  # m
@@ -58,10 +58,10 @@ def _place(wall: Surface, pieces: list[Surface]) -> tuple[Surface, float, float]
         for piece in pieces
     ]
     rooms = [
-        (piece, room)
+        (piece, inner)
         for piece, outline in outlines
         if piece.net_area > 2 * _HATCH**2
-        and not (room := outline.buffer(-0.55 * _HATCH, join_style="mitre")).is_empty
+        and not (inner := outline.buffer(-0.55 * _HATCH, join_style="mitre")).is_empty
     ]
     host, room = min(rooms or outlines, key=lambda each: round(each[1].distance(level), 3))
     point = nearest_points(room, level)[0]

@@ -14,6 +14,7 @@ from pvlib import irradiance
 from scipy.optimize import least_squares
 
 from heliomass.reference.weather.counted import GROUND_REFLECTANCE, PLANES, counted_irradiation
+from heliomass.reference.weather.data import weather_data
 from heliomass.reference.weather.generator import Clouds, Sky
 from heliomass.reference.weather.measured import toml_text
 from heliomass.reference.weather.sun import (
@@ -24,7 +25,7 @@ from heliomass.reference.weather.sun import (
     monthly_spread,
     sun_at,
 )
-from heliomass.reference.weather.years import YEARS, weather_data
+from heliomass.reference.weather.years import YEARS
 
 # Each term of the fit is a deviation over the size at which it starts to matter.
 _SCALE = {"south": 0.005, "collector": 0.01, "east": 0.015, "west": 0.015, "north": 0.015}

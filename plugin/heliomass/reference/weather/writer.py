@@ -7,8 +7,8 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from heliomass.reference.weather import generator
+from heliomass.reference.weather.data import weather_data
 from heliomass.reference.weather.sun import COPENHAGEN, HOURS, sun_at
-from heliomass.reference.weather.years import weather_data
 
 _START = datetime(1989, 1, 1)  # a common year that starts on a Sunday
 _SOIL_DIFFUSIVITY = 0.055  # m2 a day: moist soil

@@ -2,11 +2,9 @@
 
 import hashlib
 import os
-import tomllib
 from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
 from uuid import uuid4
 
 from platformdirs import user_cache_path
@@ -32,11 +30,6 @@ def reference_year(name: str) -> str:
         text = epw_text(name)
         _write_cached(path, text)
     return text
-
-
-def weather_data(name: str) -> dict[str, Any]:
-    """One of the tables in weather/: "published", "statistics" or "fitted"."""
-    return tomllib.loads((files("heliomass._weather") / f"{name}.toml").read_text("utf-8"))
 
 
 def _generator_digest() -> str:

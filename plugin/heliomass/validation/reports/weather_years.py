@@ -9,7 +9,8 @@ from functools import cache
 from heliomass.engine.locate import find_engine
 from heliomass.engine.outputs import Series, output_name
 from heliomass.engine.simulate import Job, simulate
-from heliomass.reference.weather.years import reference_year, weather_data
+from heliomass.reference.weather.data import weather_data
+from heliomass.reference.weather.years import reference_year
 from heliomass.validation.case import Case
 
 _TOTAL = "Surface Outside Face Incident Solar Radiation Rate per Area"
