@@ -1,10 +1,11 @@
 """The table of every figure that heliomass is held to."""
 
 from heliomass.validation.case import Case, PeerCase
-from heliomass.validation.peers import rock_bed, sam, window
+from heliomass.validation.peers import field, rock_bed, sam, window
 from heliomass.validation.reports import (
     collectors,
     durability,
+    garde_collectors,
     houses,
     jensen_covers,
     measured_walls,
@@ -23,10 +24,11 @@ CASES: tuple[Case, ...] = (
     *measured_walls.CASES,
     *olsen_stores.CASES,
     *collectors.CASES,
+    *garde_collectors.CASES,
     *durability.CASES,
 )
 
-_PEERS = (window, sam, rock_bed)
+_PEERS = (window, sam, rock_bed, field)
 PEER_CASES: tuple[PeerCase, ...] = tuple(case for peer in _PEERS for case in peer.CASES)
 NOTES: dict[str, str] = {peer.SOURCE: peer.NOTE for peer in _PEERS}
 """What stands above a source's cases on the page."""

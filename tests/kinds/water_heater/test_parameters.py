@@ -17,7 +17,7 @@ def heater(**tables):
 
 
 def test_the_default_curve_is_the_measured_one():
-    curve = heater().collector.absorber().curve
+    curve = heater().collector.as_absorber().curve
     assert (curve.optical_efficiency, curve.u_value, curve.u_value_slope) == (0.754, 1.862, 0.003)
 
 
@@ -79,7 +79,7 @@ def test_bad_input_names_the_key_and_the_way_out(tables, message):
 
 @pytest.mark.parametrize("curve", ["measured", "measured_outdoors", "calculated"])
 def test_every_double_sided_curve_stagnates_where_the_physical_model_does(curve):
-    absorber = DoubleSidedCollector(area=4, curve=curve).absorber()
+    absorber = DoubleSidedCollector(area=4, curve=curve).as_absorber()
     expected = DoubleSidedPanel().stagnation_temperature(Exposure())
     found = absorber.stagnation_temperature(absorber.curve.gain(900, 0, 1), 30)
     assert found == pytest.approx(expected, abs=8)

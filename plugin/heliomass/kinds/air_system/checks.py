@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from heliomass.durability.cover_parts import build_up_parts
 from heliomass.durability.settings import Assessment, Part, at_least, at_most
 from heliomass.durability.verdicts import assess_collector
 from heliomass.kinds.air_system.parameters import AirSystem
 from heliomass.kinds.solar_wall.checks import vacuum_panel
 from heliomass.kinds.water_heater.checks import outer_pane
-from heliomass.physics.collectors.air_heaters import AerogelAirCollector
+from heliomass.physics.collectors.air_heaters import AerogelAirCollector, BuiltAirCollector
+from heliomass.physics.collectors.build_up import CollectorBalance
 from heliomass.physics.parameters import require_within
 from heliomass.runtime.component import Check
 
@@ -68,6 +70,7 @@ def assess_air_collector(
     """The durability verdicts, from hourly series. `gain` is the absorbed sun in W/m2."""
     collector = system.collector
     curve, _ = collector.rating()
+    stagnation = max(map(curve.stagnation_temperature, gain, outdoor))
     layers, others, panel = [], [], None
     if isinstance(collector, AerogelAirCollector):
         # The inner pane and the seal are nearly as hot as the absorber.
@@ -76,13 +79,17 @@ def assess_air_collector(
         layers = [outer, Part("inner pane", "glass", absorber, cover.gap)]
         others = [Part("edge seal", "butyl", absorber)]
         panel = vacuum_panel(cover) if cover.evacuated else None
+    elif isinstance(collector, BuiltAirCollector):
+        tilt = collector.orientation[0]
+        layers, others = build_up_parts(collector, tilt, absorber, irradiance, outdoor)
+        stagnation = CollectorBalance(collector, tilt).hottest(gain, outdoor)
     return assess_collector(
         system.durability,
         absorber=absorber,
         outdoor=outdoor,
         irradiance=irradiance,
         step_hours=1.0,
-        stagnation_temperature=max(map(curve.stagnation_temperature, gain, outdoor)),
+        stagnation_temperature=stagnation,
         layers=layers,
         others=others,
         panel=panel,

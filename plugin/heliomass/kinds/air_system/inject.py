@@ -1,5 +1,7 @@
 """Puts an [[air_system]] into a model, whatever its HVAC."""
 
+from dataclasses import replace
+
 from heliomass.kinds.air_system.assess import AirAccount, face_gains
 from heliomass.kinds.air_system.controls import Room
 from heliomass.kinds.air_system.parameters import AirSystem
@@ -13,7 +15,7 @@ from heliomass.model.geometry.surfaces import Zone
 from heliomass.model.installer import Installer, zone_gain_energy
 from heliomass.model.requests import OUTDOOR_TEMPERATURE, ZONE_TEMPERATURE
 from heliomass.model.text.document import Document
-from heliomass.physics.collectors.air_heaters import AirCollector
+from heliomass.physics.collectors.air_heaters import AirCollector, BuiltAirCollector
 from heliomass.physics.parameters import ParameterError
 from heliomass.runtime.ambient import MAINS_TEMPERATURE, TapHeater
 from heliomass.runtime.component import Actuator, Sensor, Unit
@@ -53,6 +55,10 @@ def inject(system: AirSystem, installer: Installer) -> Installation:
 
     collector = system.collector
     plane = _plane(installer, collector, zone)
+    notes = _notes(system, zone, built)
+    if isinstance(collector, BuiltAirCollector):  # its loss depends on the surface's tilt
+        lying = replace(collector, surface=None, tilt=min(plane.tilt, 90.0))
+        system = replace(system, collector=lying)
     gain = installer.zone_gain(zone, "air")
     air = installer.site.air
     loop = AirLoop(
@@ -90,7 +96,7 @@ def inject(system: AirSystem, installer: Installer) -> Installation:
         surfaces=tuple(name for name in (collector.surface and plane.name, host) if name),
         free_planes=() if collector.surface else ((collector.area, *collector.orientation),),
         zones=tuple(dict.fromkeys((zone.name, (far_zone or zone).name))),
-        notes=_notes(system, zone, built),
+        notes=notes,
     )
 
 

@@ -1,25 +1,17 @@
 """Hands a solar wall's simulated temperatures to the durability checks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
-from itertools import pairwise
-from operator import sub
 
+from heliomass.durability.cover_parts import cover_parts
 from heliomass.durability.settings import Assessment, Part
 from heliomass.durability.verdicts import Series, assess_wall
 from heliomass.kinds.solar_wall.parameters import SolarWall
 from heliomass.physics.covers.layers import (
-    DEFAULT_GAP,
     AerogelSlab,
-    Fill,
-    Foil,
-    Honeycomb,
-    TwinWall,
 )
 from heliomass.physics.covers.types import AerogelCover, LayeredCover
 from heliomass.physics.materials.vacuum_life import VacuumPanel
-
-_MATERIALS = {"low_iron_glass": "glass", "polyester": "reinforced_polyester"}
 
 
 def assess(wall: SolarWall, outputs: Mapping[str, Series], step_hours: float) -> Assessment:
@@ -35,7 +27,9 @@ def assess(wall: SolarWall, outputs: Mapping[str, Series], step_hours: float) ->
         others.append(Part("edge seal", "butyl", inner))
         panel = vacuum_panel(cover) if cover.evacuated else None
     elif isinstance(cover, LayeredCover):
-        layers, others = _parts(cover, [*(outputs[name] for name in wall.pane_outputs), absorber])
+        layers, others = cover_parts(
+            cover, [*(outputs[name] for name in wall.pane_outputs), absorber]
+        )
     if wall.beads:
         lying = zip(absorber, outputs["outdoor_temperature"], outputs["beads_in"], strict=True)
         others.append(
@@ -77,29 +71,3 @@ def vacuum_panel(cover: AerogelCover) -> VacuumPanel:
         joint_thickness=cover.seal.butyl_thickness,
         joint_depth=cover.seal.width,
     )
-
-
-def _parts(cover: LayeredCover, faces: Sequence[Series]) -> tuple[list[Part], list[Part]]:
-    """The sheets and foils, and the honeycombs. `faces` are the panes, and then the absorber.
-
-    A foil or honeycomb has no node of its own, and is given the face on its warm side.
-    """
-    layers, others = [], []
-    next_face = 0
-    for number, (layer, follower) in enumerate(pairwise((*cover.layers, None)), 1):
-        name, face = f"layer {number}", faces[next_face]
-        if isinstance(layer, Honeycomb):
-            others.append(Part(name, "polycarbonate", face))
-        if layer is None or isinstance(layer, Fill):
-            continue
-        gap = 0.0 if isinstance(follower, Fill) else layer.gap or DEFAULT_GAP
-        if isinstance(layer, Foil):
-            layers.append(Part(name, "teflon", face, gap))
-        elif isinstance(layer, TwinWall):
-            inner_skin = faces[next_face + 1]
-            layers.append(Part(name, "acrylic", inner_skin, gap, max(map(sub, inner_skin, face))))
-            next_face += 2
-        else:
-            layers.append(Part(name, _MATERIALS.get(layer.material, layer.material), face, gap))
-            next_face += 1
-    return layers, others

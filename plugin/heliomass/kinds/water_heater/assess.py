@@ -119,7 +119,7 @@ def _collector_figures(
     )
     figures = {
         "constant_temperature_yield_kwh_per_m2": constant_temperature_yield(
-            collector.absorber().curve,
+            collector.as_absorber().curve,
             heater.constant_temperature,
             gain=gain,
             outdoor_temperature=outdoor,

@@ -3,10 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from heliomass.durability.cover_parts import build_up_parts
 from heliomass.durability.settings import Assessment, CollectorDurability, Part
 from heliomass.durability.verdicts import assess_collector
-from heliomass.kinds.water_heater.collectors import DoubleSidedCollector, WaterCollector
+from heliomass.kinds.water_heater.collectors import (
+    BuiltCollector,
+    DoubleSidedCollector,
+    WaterCollector,
+)
 from heliomass.physics.aerogel import Aerogel
+from heliomass.physics.collectors.build_up import CollectorBalance
 from heliomass.physics.materials.vacuum_life import VacuumPanel
 
 _STILL_AIR_FILM = 11.0  # W/(m2 K) from the outer pane, which is hottest in no wind
@@ -49,14 +55,19 @@ def assess_water_collector(
         outer = Part("outer pane", "glass", outer_pane(Aerogel(), absorber, outdoor), 0.0)
         layers = [outer, Part("inner pane", "glass", absorber)]
         others, panel = [Part("edge seal", "butyl", absorber)], VacuumPanel()
-    stagnation = map(collector.absorber().stagnation_temperature, gain, outdoor)
+    if isinstance(collector, BuiltCollector):
+        tilt, factor = collector.orientation[0], collector.efficiency_factor
+        layers, others = build_up_parts(collector, tilt, absorber, irradiance, outdoor)
+        stagnation = CollectorBalance(collector, tilt).hottest(gain, outdoor, factor)
+    else:
+        stagnation = max(map(collector.as_absorber().stagnation_temperature, gain, outdoor))
     found = assess_collector(
         durability,
         absorber=absorber,
         outdoor=outdoor,
         irradiance=irradiance,
         step_hours=1.0,
-        stagnation_temperature=max(*stagnation, *absorber),
+        stagnation_temperature=max(stagnation, *absorber),
         layers=layers,
         others=others,
         panel=panel,

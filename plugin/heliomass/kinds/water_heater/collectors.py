@@ -1,11 +1,13 @@
-"""The collectors that a water heater can have: the reports' own, and a user's curve."""
+"""The collectors that a water heater can have: the reports' own, and three ways to give yours."""
 
 from dataclasses import dataclass, fields, replace
 from typing import Literal
 
 from heliomass.physics.aerogel import Aerogel
+from heliomass.physics.collectors.build_up import BuildUp, CollectorBalance
 from heliomass.physics.collectors.curve import EfficiencyCurve
 from heliomass.physics.collectors.double_sided import DoubleSidedPanel, Exposure
+from heliomass.physics.collectors.keymark import KeymarkSheet
 from heliomass.physics.collectors.water_loop import Absorber
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
 
@@ -120,7 +122,7 @@ class DoubleSidedCollector(Collector):
         """The user's panel, or the prototype."""
         return self.panel or DoubleSidedPanel()
 
-    def absorber(self) -> Absorber:
+    def as_absorber(self) -> Absorber:
         """The curve, and the physical model's loss near stagnation."""
         design, full_sun = self.design, Exposure(beam=1000.0)
         curve = (
@@ -141,7 +143,7 @@ class PublishedCollector(Collector):
         "of 1994; or the Arcon with glass and a Teflon foil."
     )
 
-    def absorber(self) -> Absorber:
+    def as_absorber(self) -> Absorber:
         """The curve, and for aerogel the loss through it near stagnation."""
         if self.kind != "single_sided_aerogel":
             return Absorber(COLLECTOR_CURVES[self.kind])
@@ -169,10 +171,42 @@ class CurveCollector(EfficiencyCurve, Collector):
     def rear_share(self) -> float:
         return 1.0 if self.rear_efficiency else 0.0
 
-    def absorber(self) -> Absorber:
+    def as_absorber(self) -> Absorber:
         """The curve alone."""
         values = {spec.name: getattr(self, spec.name) for spec in fields(EfficiencyCurve)}
         return Absorber(EfficiencyCurve(**values))
 
 
-WaterCollector = DoubleSidedCollector | PublishedCollector | CurveCollector
+@dataclass(frozen=True, kw_only=True)
+class KeymarkCollector(KeymarkSheet, Collector):
+    """A glazed flat collector, copied from its Solar Keymark sheet."""
+
+    kind: Literal["keymark"] = option("keymark", about="The figures of a Solar Keymark sheet.")
+
+    def as_absorber(self) -> Absorber:
+        """The curve alone."""
+        return Absorber(self.efficiency_curve())
+
+
+@dataclass(frozen=True, kw_only=True)
+class BuiltCollector(BuildUp, Collector):
+    """A flat collector that is calculated from its parts."""
+
+    kind: Literal["build_up"] = option("build_up", about="Cover, absorber and insulation.")
+    efficiency_factor: float = quantity(
+        0.95, unit="", low=0.5, high=1, about="F', from absorber to fluid."
+    )
+
+    def as_absorber(self) -> Absorber:
+        """The curve at this tilt, and the heat balance's loss near stagnation."""
+        balance, factor = CollectorBalance(self, self.orientation[0]), self.efficiency_factor
+        return Absorber.following(
+            balance.curve(factor),
+            lambda excess: factor * balance.u_value(excess),
+            balance.stagnant_excess(),
+        )
+
+
+WaterCollector = (
+    DoubleSidedCollector | PublishedCollector | CurveCollector | KeymarkCollector | BuiltCollector
+)

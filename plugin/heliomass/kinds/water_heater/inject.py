@@ -1,11 +1,12 @@
 """Puts a solar water heater into a model: EnergyPlus's stratified tank, and no plant loop."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 from heliomass.kinds.contract import Installation, Kind
 from heliomass.kinds.water_heater.assess import TankEnergies, assess, notes
-from heliomass.kinds.water_heater.collectors import WaterCollector
+from heliomass.kinds.water_heater.collectors import BuiltCollector, WaterCollector
 from heliomass.kinds.water_heater.parameters import Draw, WaterHeater
 from heliomass.kinds.water_heater.step import LAYERS, WATER_DENSITY, SolarLoop, Taps
 from heliomass.model.edits.mounting import mount_collector
@@ -57,10 +58,14 @@ def inject(heater: WaterHeater, installer: Installer) -> Installation:
         Sensor(f"Water Heater Final Temperature Node {number + 1}", tank)
         for number in range(LAYERS)
     )
+    surface = heater.collector.surface
     if installer.role == "baseline":
         unit = Unit(taps, (MAINS_TEMPERATURE, layers[0]), (valve, feed), ())
     else:
         front, rear = _planes(heater.collector, installer)
+        if isinstance(heater.collector, BuiltCollector):  # its loss depends on the surface's tilt
+            lying = replace(heater.collector, surface=None, tilt=min(front.tilt, 90.0))
+            heater = replace(heater, collector=lying)
         unit = Unit(
             _solar_loop(heater, taps, front, rear),
             (*front.sensors, rear.sensors[0], OUTDOOR_TEMPERATURE, MAINS_TEMPERATURE, *layers),
@@ -68,7 +73,6 @@ def inject(heater: WaterHeater, installer: Installer) -> Installation:
             _OUTPUTS,
         )
     energies = TankEnergies.of(tank)
-    surface = heater.collector.surface
     return Installation(
         area=heater.collector.area,
         assess=partial(assess, heater, energies),
@@ -160,7 +164,7 @@ def _solar_loop(
     collector, loop, tank = heater.collector, heater.loop, heater.tank
     return SolarLoop(
         taps=taps,
-        absorber=collector.absorber(),
+        absorber=collector.as_absorber(),
         circuit=Circuit.of(
             capacity_rate=loop.mass_flow * loop.specific_heat * collector.area,
             pipe_conductance=loop.pipe_conductance * loop.pipe_length,

@@ -246,7 +246,7 @@ class WaterHeater(Component):
                 f"its busiest hour takes {peak:.3g} m3, more than half of the tank's {volume:g} "
                 "m3; give a larger tank.volume, and check that the volumes are in m3",
             )
-        least_flow = self.collector.absorber().u_value(60.0) / self.loop.specific_heat
+        least_flow = self.collector.as_absorber().u_value(60.0) / self.loop.specific_heat
         if self.loop.mass_flow < least_flow:
             raise ParameterError(
                 "loop.mass_flow",

@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from heliomass.physics.collectors.build_up import BuildUp, CollectorBalance
 from heliomass.physics.collectors.curve import EfficiencyCurve
+from heliomass.physics.collectors.keymark import KeymarkSheet
 from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value
 from heliomass.physics.covers.types import AerogelCover
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
@@ -14,7 +16,7 @@ _OLSEN_FLOW = 0.018  # m3/(s m2)
 # Olsen 1984, 2.1.3. He prints no angular figure; this is that of two panes.
 _OLSEN_CURVE = EfficiencyCurve(optical_efficiency=0.70, u_value=4.7, modifier_60=0.84)
 
-_ABSORBER_TO_AIR = 25.0  # W/(m2 K) in the aerogel collector
+_ABSORBER_TO_AIR = 25.0  # W/(m2 K) in the calculated collectors
 _BACK_LOSS = 0.8  # W/(m2 K): 50 mm of mineral wool
 _FITTED_EXCESSES = (40.0, 250.0)  # K: at work, and near stagnation
 
@@ -130,4 +132,56 @@ class CurveAirCollector(EfficiencyCurve, _Collector):
         return self, self._from_rating(self, self.rated_flow)
 
 
-AirCollector = DoubleGlassCollector | AerogelAirCollector | CurveAirCollector
+@dataclass(frozen=True, kw_only=True)
+class KeymarkAirCollector(KeymarkSheet, _Collector):
+    """A glazed air collector in a closed loop, copied from its Solar Keymark sheet."""
+
+    kind: Literal["keymark"] = option("keymark", about="The figures of a Solar Keymark sheet.")
+    rated_flow: float = quantity(
+        unit="m3/(s m2)",
+        low=0.001,
+        high=0.1,
+        about="At which the figures hold, as air at sea level, for each m2 of aperture.",
+    )
+
+    def check(self) -> None:
+        super().check()
+        if self.efficiency_curve().u_value >= self.rated_flow * AIR_HEAT_CAPACITY:
+            raise ParameterError("rated_flow", "is too small for a curve with this a1; check both")
+
+    def rating(self) -> tuple[EfficiencyCurve, float]:
+        """The curve for the inlet temperature, and the factor for this collector's flow."""
+        # The mean lies half of the air's rise above the inlet (Duffie and Beckman 2013, 6.19).
+        half_rise = 0.5 * self.efficiency_curve().u_value / (self.rated_flow * AIR_HEAT_CAPACITY)
+        curve = self.efficiency_curve(1.0 / (1.0 + half_rise))
+        return curve, self._from_rating(curve, self.rated_flow)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BuiltAirCollector(BuildUp, _Collector):
+    """An air collector that is calculated from its parts. The air passes behind the absorber."""
+
+    kind: Literal["build_up"] = option("build_up", about="Cover, absorber and insulation.")
+    efficiency_factor: float | None = quantity(
+        None,
+        unit="",
+        low=0.3,
+        high=1,
+        about="F', from absorber to air. Omitted: that of a heat transfer of 25 W/(m2 K).",
+    )
+
+    def rating(self) -> tuple[EfficiencyCurve, float]:
+        """The curve for the absorber's temperature, and the heat removal factor."""
+        balance = CollectorBalance(self, self.orientation[0])
+        at_work = balance.u_value(_FITTED_EXCESSES[0])
+        to_air = self.efficiency_factor or _ABSORBER_TO_AIR / (_ABSORBER_TO_AIR + at_work)
+        return balance.curve(), to_air * _flow_factor(to_air * at_work, self.flow)
+
+
+AirCollector = (
+    DoubleGlassCollector
+    | AerogelAirCollector
+    | CurveAirCollector
+    | KeymarkAirCollector
+    | BuiltAirCollector
+)

@@ -37,7 +37,10 @@ class EfficiencyCurve(Parameters):
         unit="",
         low=0.3,
         high=1,
-        about="Incidence-angle modifier at 60 degrees, which also holds for diffuse light.",
+        about="Incidence-angle modifier at 60 degrees.",
+    )
+    modifier_diffuse: float | None = quantity(
+        None, unit="", low=0.3, high=1, about="The same for diffuse light. Omitted: modifier_60."
     )
     rear_efficiency: float = quantity(
         0.0, unit="", low=0, high=1, about="Optical efficiency for diffuse light on the rear face."
@@ -46,7 +49,7 @@ class EfficiencyCurve(Parameters):
     def gain(self, beam: float, diffuse: float, cos_incidence: float, rear: float = 0.0) -> float:
         """Output with no heat loss, from the beam, diffuse and rear irradiance on the plane."""
         front = beam * incidence_modifier(cos_incidence, self.modifier_60)
-        front += diffuse * self.modifier_60
+        front += diffuse * (self.modifier_diffuse or self.modifier_60)
         return self.optical_efficiency * front + self.rear_efficiency * rear
 
     def loss(self, excess: float) -> float:
