@@ -60,6 +60,28 @@ class Installation:
     notes: tuple[str, ...] = ()  # what a reader of the results must know
     facing_the_sun: tuple[str, ...] = ()  # surfaces that get a warning if they face the pole
     summers: Mapping[str, tuple[str, ...] | None] = field(default_factory=dict)  # dates, by key
+    volume: float | None = None  # m3 of store or material in the whole building, for its cost
+    cover: str | None = None  # the name under which its cover is priced
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A way in which a built component may differ from its design; a case of the sensitivity.
+
+    Two of one `name` are its low and high case. A lone one is set against the design.
+    """
+
+    name: str  # such as "Dirt on the cover"
+    stated: str  # the changed value, in a client's words
+    change: Callable[[Any], Component]  # gives the same component back where it does not apply
+
+
+@dataclass(frozen=True)
+class Sunless:
+    """The steps by which the saving of a covered wall is split."""
+
+    opaque: Component  # the same, with a cover that passes no sun
+    inject_uncovered: Callable[[Any, Installer], Installation] | None  # builds its new mass alone
 
 
 def _as_given(component: Component, _: Installer) -> tuple[Component, Sequence[str]]:
@@ -84,6 +106,10 @@ class Kind:
     """A few sentences for the report on what the model leaves out."""
     defaults: Callable[[Any, Installer], tuple[Component, Sequence[str]]] = _as_given
     """Fills in the omitted inputs that depend on the site or the building, with notes on them."""
+    doubts: Sequence[Doubt] = ()
+    """Its own cases of the sensitivity range. Sunshine and thermostats are varied for all kinds."""
+    without_sun: Callable[[Any], Sunless] | None = None
+    """For a kind that both insulates and collects."""
 
 
 def balance_error(absorbed: float, unaccounted: float) -> float | None:

@@ -11,6 +11,7 @@ from heliomass.engine.outputs import Series, output_name
 from heliomass.engine.simulate import Run
 from heliomass.errors import SimulationError
 from heliomass.kinds.contract import Installation, Kind, Outcome, Record
+from heliomass.results.decision.costs import Extent
 from heliomass.runtime.component import Component, Output, Sensor
 
 _COMBINE: dict[str, Callable[..., Any]] = {
@@ -29,6 +30,12 @@ class Installed:
     kind: Kind
     component: Component
     installation: Installation
+
+    @property
+    def extent(self) -> Extent:
+        """What its cost follows."""
+        made = self.installation
+        return Extent(self.component.name, made.area, made.volume, made.cover)
 
 
 @dataclass(frozen=True)
@@ -66,6 +73,8 @@ class Account:
             "name": self.name,
             "kind": self.installed.kind.table,
             "area_m2": self.installed.installation.area,
+            "volume_m3": self.installed.installation.volume,
+            "cover": self.installed.installation.cover,
             "energy_balance_error": self.outcome.energy_balance_error,
             **self.outcome.figures,
             "flows_kwh": dict(self.outcome.flows_kwh),

@@ -1,10 +1,12 @@
-"""Money, payback and CO2 from the purchased energy that a retrofit saves."""
+"""Money, payback, present value and CO2 from the purchased energy that a retrofit saves."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from heliomass.errors import suggest
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
+from heliomass.results.decision.costs import Cost, Extent, price_design
+from heliomass.results.decision.present_value import discount_factors, discounted_payback
 from heliomass.results.totals import FUELS, Period, Saving
 
 _NEGLIGIBLE_KWH = 0.5
@@ -26,14 +28,28 @@ class Fuel(Parameters):
 
 @dataclass(frozen=True, kw_only=True)
 class Economics(Parameters):
-    """Prices and emission factors, for the payback time and the CO2 saved."""
+    """Costs, prices and emission factors, for the payback, the present value and the CO2 saved."""
 
     currency: str = option("", about="Label of the sums, such as EUR.")
     investment: float | None = quantity(
-        None, unit="", low=0, high=1e15, about="Cost of all the components, installed."
+        None,
+        unit="",
+        low=0,
+        high=1e15,
+        about="A lump sum for all the components, installed. Each `cost` is added to it.",
     )
+    cost: tuple[Cost, ...] = option((), about="Costs that follow each component's size and cover.")
     maintenance: float = quantity(
         0.0, unit="per year", low=0, high=1e15, about="Running cost other than energy."
+    )
+    years: float | None = quantity(
+        None, unit="years", low=1, high=200, about="The life. Nothing is left at its end."
+    )
+    discount_rate: float | None = quantity(
+        None, unit="per year", low=-0.05, high=0.5, about="Net of inflation; 0.04 is 4 %."
+    )
+    price_rise: float = quantity(
+        0.0, unit="per year", low=-0.2, high=0.2, about="Of every fuel, beyond inflation."
     )
     fuel: tuple[Fuel, ...] = option((), about="An entry for each fuel whose use changes.")
 
@@ -45,51 +61,117 @@ class Economics(Parameters):
             raise ParameterError("fuel", "add an [[economics.fuel]] with a name and a price or co2")
         if twice := next((name for name in names if names.count(name) > 1), None):
             raise ParameterError("fuel", f"'{twice}' is given twice. Keep one")
+        if (self.years is None) != (self.discount_rate is None) or (
+            self.price_rise and self.years is None
+        ):
+            lacking = "years" if self.years is None else "discount_rate"
+            raise ParameterError(
+                lacking, "is missing; a present value needs years and discount_rate"
+            )
+
+    def require_components(self, names: Sequence[str]) -> None:
+        """Refuse a cost that names none of the design's components."""
+        known = {name.strip().lower() for name in names}
+        for number, cost in enumerate(self.cost, 1):
+            if cost.component.strip().lower() not in known:
+                problem = (
+                    f"no component is named '{cost.component}'. {suggest(cost.component, names)}"
+                )
+                raise ParameterError(f"cost[{number}].component", problem)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Appraisal:
     """The keys of a summary's `economics`. A sum that cannot be made is None; `notes` says why."""
 
     currency: str
     investment: float | None
+    costs: dict[str, float]  # by component, without the lump sum
     maintenance: float
     energy_cost_saved: float | None
-    payback_years: float | None
+    payback_years: float | None = None
+    years: float | None
+    discount_rate: float | None
+    price_rise: float
+    net_present_value: float | None = None
+    discounted_payback_years: float | None = None
+    cost_per_kwh_saved: float | None = None
+    fuels_saved: list[str]
+    fuel_price: float | None = None  # today's mean of the fuels saved
+    fuel_price_over_life: float | None = None  # the constant price with the same present value
     co2_saved_kg: float | None
     notes: list[str]
 
 
 def appraise(
-    economics: Economics, saving: Saving, period: Period, payback_warnings: Sequence[str] = ()
+    economics: Economics,
+    saving: Saving,
+    period: Period,
+    payback_warnings: Sequence[str] = (),
+    extents: Sequence[Extent] = (),
 ) -> Appraisal:
-    """The payback is simple: the investment over a year's energy cost saved, less maintenance."""
-    purchased = saving.purchased_kwh
-    saved = {fuel: kwh for fuel, kwh in purchased.items() if abs(kwh) >= _NEGLIGIBLE_KWH}
+    """Weigh a design's cost against what it saves. docs/economics.md has the equations."""
+    saved = {fuel: kwh for fuel, kwh in saving.purchased_kwh.items() if abs(kwh) >= _NEGLIGIBLE_KWH}
     prices = {fuel.name.lower(): fuel.price for fuel in economics.fuel}
     factors = {fuel.name.lower(): fuel.co2 for fuel in economics.fuel}
-    notes: list[str] = []
+    investment = price_design(economics.investment, economics.cost, extents)
+    notes = list(investment.notes)
     cost = _weighted(saved, prices, "price", notes)
-    co2 = _weighted(saved, factors, "co2", notes)
-    payback = None
-    if economics.investment is not None:
-        if cost is None:
-            notes.append("There is no payback time without a price for each fuel that changes.")
-        elif not period.annual:
-            notes.append("There is no payback time, because the run is not a whole year.")
-        elif cost <= economics.maintenance:
-            notes.append("The investment never pays back: nothing is saved after maintenance.")
-        else:
-            payback = economics.investment / (cost - economics.maintenance)
-            notes += payback_warnings
-    return Appraisal(
+    result = Appraisal(
         currency=economics.currency,
-        investment=economics.investment,
+        investment=investment.total,
+        costs=investment.by_component,
         maintenance=economics.maintenance,
         energy_cost_saved=cost,
-        payback_years=payback,
-        co2_saved_kg=co2,
+        years=economics.years,
+        discount_rate=economics.discount_rate,
+        price_rise=economics.price_rise,
+        fuels_saved=[fuel for fuel, kwh in saved.items() if kwh > 0],
+        co2_saved_kg=_weighted(saved, factors, "co2", notes),
         notes=notes,
+    )
+    if investment.total is None:
+        return result
+    if cost is None:
+        notes.append("There is no payback time without a price for each fuel that changes.")
+    elif not period.annual:
+        notes.append("There is no payback time, because the run is not a whole year.")
+    else:
+        result = _over_life(result, investment.total, saved, prices)
+        if cost > economics.maintenance:
+            result = replace(
+                result, payback_years=investment.total / (cost - economics.maintenance)
+            )
+        elif result.discounted_payback_years is None:
+            notes.append("The investment never pays back: nothing is saved after maintenance.")
+        if result.payback_years is not None or result.net_present_value is not None:
+            notes += payback_warnings
+    return result
+
+
+def _over_life(
+    result: Appraisal,
+    investment: float,
+    saved: Mapping[str, float],
+    prices: Mapping[str, float | None],
+) -> Appraisal:
+    years, rate = result.years, result.discount_rate
+    if years is None or rate is None:
+        return result
+    level, rising = (discount_factors(years, rate, rise) for rise in (0.0, result.price_rise))
+    sums = [kwh * (prices[fuel] or 0.0) for fuel, kwh in saved.items()]
+    returns = [sum(sums) * r - result.maintenance * f for f, r in zip(level, rising, strict=True)]
+    value, payback = sum(returns) - investment, discounted_payback(investment, returns, years)
+    result = replace(result, net_present_value=value, discounted_payback_years=payback)
+    if not (kwh := sum(each for each in saved.values() if each > 0)):
+        return result
+    # A fuel whose use grows, such as a fan's electricity, is a cost of saving the others.
+    avoided = sum(each for each in sums if each > 0)
+    return replace(
+        result,
+        cost_per_kwh_saved=(avoided * sum(rising) - value) / (kwh * sum(level)),
+        fuel_price=avoided / kwh,
+        fuel_price_over_life=avoided / kwh * sum(rising) / sum(level),
     )
 
 

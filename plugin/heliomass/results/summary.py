@@ -11,6 +11,7 @@ from heliomass.model.equipment import find_equipment
 from heliomass.model.geometry.building import Building
 from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.results.accounts import Account
+from heliomass.results.decision.sensitivity import SavingSplit, Sensitivity
 from heliomass.results.economics import Appraisal, Economics, appraise
 from heliomass.results.headline import missing_equipment, offsetting_effects, warmer_room
 from heliomass.results.remarks import component_warnings, resizing, severe_errors
@@ -77,9 +78,16 @@ class Summary:
     headline_warnings: Sequence[str]  # without which the heating saving would mislead
     warnings: Sequence[str]  # all of them
     economics: Appraisal | None
+    saving_split: SavingSplit | None = None
+    sensitivity: Sensitivity | None = None
 
     def as_json(self) -> dict[str, Any]:
         """What summary.json, a sweep's cache and `Comparison.summary` hold."""
+        optional = {
+            "economics": self.economics,
+            "saving_split": self.saving_split,
+            "sensitivity": self.sensitivity,
+        }
         return {
             "format": FORMAT,
             "invalid": list(self.invalid),
@@ -97,7 +105,7 @@ class Summary:
             "notes": list(self.notes),
             "headline_warnings": list(self.headline_warnings),
             "warnings": list(self.warnings),
-            **({"economics": asdict(self.economics)} if self.economics else {}),
+            **{key: asdict(part) for key, part in optional.items() if part},
         }
 
 
@@ -120,7 +128,8 @@ def summarise(
     resized, sizing_notes = resizing(baseline.sizes, retrofit.sizes, equipment.autosized)
     invalid = invalid_reasons(baseline, retrofit, building)
     caveats = [text for account in accounts for text in account.payback_warnings]
-    appraisal = appraise(subject.economics, saving, period, caveats) if subject.economics else None
+    extents, economics = [account.installed.extent for account in accounts], subject.economics
+    appraisal = appraise(economics, saving, period, caveats, extents) if economics else None
 
     headline = [
         *subject.headline_warnings,
@@ -134,8 +143,7 @@ def summarise(
     if not period.annual:
         warnings.append(f"The figures are for {period.description}, and are not annual.")
     warnings += [*severe_errors(baseline), *subject.warnings]
-    if appraisal and appraisal.payback_years is not None:
-        warnings += caveats
+    warnings += [text for text in caveats if appraisal and text in appraisal.notes]
     notes = dict.fromkeys(note for each in installations for note in each.notes)
     return Summary(
         invalid=invalid,

@@ -39,6 +39,7 @@ def inject(glazing: AerogelWindow, installer: Installer) -> Installation:
         window.source["Construction_Name"] = constructions[conductance]
     return Installation(
         area=area,
+        cover=glazing.cover.kind,
         assess=partial(_outcome, glazing, sizes, u_value),
         totals=tuple(Sensor(_TRANSMITTED, window.name) for window in windows),
         surfaces=tuple(window.name for window in windows),

@@ -19,7 +19,7 @@ from heliomass.model.text.document import Document
 from heliomass.model.timestep import uses_finite_differences
 from heliomass.physics.constants import JOULES_PER_KWH
 from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value
-from heliomass.physics.covers.types import RatedCover
+from heliomass.physics.covers.types import COVERS, RatedCover
 from heliomass.physics.parameters import ParameterError
 from heliomass.runtime.component import Actuator, Check, Component, Sensor, Unit
 
@@ -83,8 +83,11 @@ def inject(wall: SolarWall, installer: Installer) -> Installation:
         conduction[Sensor(_CONDUCTION, surface.name)] = -multiplier
         if wall.vents:
             vented[zone_gain_energy(actuators["vent_power"])] = multiplier
+    area = sum(surface.net_area * surface.zone.multiplier for surface in surfaces)
     return Installation(
-        area=sum(surface.net_area * surface.zone.multiplier for surface in surfaces),
+        area=area,
+        volume=area * sum(layer.thickness for layer in wall.mass_layers) or None,
+        cover=next((name for name, each in COVERS.items() if each == wall.cover), wall.cover.kind),
         assess=partial(_outcome, wall, conduction, vented, _insulation_warnings(insulated)),
         units=tuple(units),
         totals=(*conduction, *vented),

@@ -1,0 +1,1 @@
+"""What a client decides on: costs, present values, sensitivity and the ranking of cases."""

@@ -1,0 +1,60 @@
+"""Which column of a sweep's table tells the better case from the worse."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+_SAME_BASELINE = 0.001
+_PRESENT_VALUE = "economics_net_present_value"
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """A measure for each case that is ok."""
+
+    column: str  # of the table, or the sum of those that start with it
+    lowest_first: bool
+    title: str
+    reason: str = ""  # why it is not the saving
+
+    def values(self, table: pd.DataFrame) -> "pd.Series[float]":
+        """The measure of each row."""
+        return _measure(table, self.column)
+
+    def best_first(self, table: pd.DataFrame) -> pd.DataFrame:
+        """The cases that are ok, with the measure as a column."""
+        cases = table[table["status"] == "ok"]
+        cases = cases.assign(**{self.column: self.values(cases)})
+        return cases.sort_values(self.column, ascending=self.lowest_first, kind="stable")
+
+
+def ranking(table: pd.DataFrame) -> Ranking:
+    """By resulting demand if the baselines differ, else by present value, else by saving.
+
+    A design that heats no room, such as a water heater, is judged by the purchased energy.
+    """
+    cases = table[table["status"] == "ok"]
+    heating, purchased = (
+        _measure(cases, f"saving_{each}_kwh").abs().max() for each in ("heating", "purchased")
+    )
+    by_fuel = heating < 0.1 * purchased
+    quantity = "purchased" if by_fuel else "heating"
+    baselines = _measure(cases, f"baseline_{quantity}_kwh")
+    if baselines.max() - baselines.min() > _SAME_BASELINE * baselines.max():
+        return Ranking(
+            f"retrofit_{quantity}_kwh",
+            lowest_first=True,
+            title=f"Resulting {'purchased energy' if by_fuel else 'heating demand'}, kWh",
+            reason="The cases start from different baselines, so their savings do not compare: "
+            "the worst building often saves the most.",
+        )
+    if len(cases) and _PRESENT_VALUE in cases and cases[_PRESENT_VALUE].notna().all():
+        return Ranking(_PRESENT_VALUE, lowest_first=False, title="Net present value")
+    title = f"{'Purchased energy' if by_fuel else 'Heating'} saved, kWh"
+    return Ranking(f"saving_{quantity}_kwh", lowest_first=False, title=title)
+
+
+def _measure(table: pd.DataFrame, column: str) -> "pd.Series[float]":
+    if column in table:
+        return table[column]
+    return table[[name for name in table if str(name).startswith(f"{column}_")]].sum(axis=1)
