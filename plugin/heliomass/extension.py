@@ -10,9 +10,11 @@ from heliomass.physics.parameters import ParameterError, Parameters, option, qua
 from heliomass.runtime.component import Actuator, Check, Clock, Component, Output, Sensor, Unit
 
 if TYPE_CHECKING:
-    from heliomass.kinds.contract import Installation, Kind, Outcome, Record, balance_error
+    from heliomass.kinds.contract import Doubt, Installation, Kind, Outcome, Record, balance_error
     from heliomass.kinds.registry import register
+    from heliomass.model.edits.algorithms import moisture_model
     from heliomass.model.edits.planes import free_plane
+    from heliomass.model.edits.walls import placement_note, take_walls
     from heliomass.model.installer import Installer, zone_gain_energy
 
 __all__ = [
@@ -20,6 +22,7 @@ __all__ = [
     "Check",
     "Clock",
     "Component",
+    "Doubt",
     "Installation",
     "Installer",
     "Kind",
@@ -32,17 +35,22 @@ __all__ = [
     "Unit",
     "balance_error",
     "free_plane",
+    "moisture_model",
     "option",
+    "placement_note",
     "quantity",
     "register",
+    "take_walls",
     "zone_gain_energy",
 ]
 __getattr__ = lazy_exports(
     __name__,
     {
         "model.installer": ("Installer", "zone_gain_energy"),
-        "kinds.contract": ("Installation", "Kind", "Outcome", "Record", "balance_error"),
+        "kinds.contract": ("Doubt", "Installation", "Kind", "Outcome", "Record", "balance_error"),
         "kinds.registry": ("register",),
         "model.edits.planes": ("free_plane",),
+        "model.edits.algorithms": ("moisture_model",),
+        "model.edits.walls": ("placement_note", "take_walls"),
     },
 )

@@ -5,12 +5,19 @@ from importlib.metadata import entry_points
 from heliomass.kinds.aerogel_window import inject as aerogel_window
 from heliomass.kinds.air_system import inject as air_system
 from heliomass.kinds.contract import Kind
+from heliomass.kinds.insulation import inject as insulation
 from heliomass.kinds.solar_wall import inject as solar_wall
 from heliomass.kinds.water_heater import inject as water_heater
 
 KINDS: dict[str, Kind] = {
     kind.table: kind
-    for kind in (solar_wall.KIND, aerogel_window.KIND, air_system.KIND, water_heater.KIND)
+    for kind in (
+        solar_wall.KIND,
+        aerogel_window.KIND,
+        air_system.KIND,
+        water_heater.KIND,
+        insulation.KIND,
+    )
 }
 
 

@@ -1,0 +1,1 @@
+"""A layer of ordinary insulation on a wall. It is built on `heliomass.extension` alone."""
