@@ -51,7 +51,7 @@ def test_a_damaged_file_is_refused(records, message, tmp_path):
 
 def test_another_kind_of_file_is_refused(tmp_path):
     with pytest.raises(InputError, match="not an EPW file"):
-        read_epw(write(tmp_path, [line.replace(",", ";") for line in HEADER]))
+        read_epw(write(tmp_path, HEADER[::-1]))
 
 
 def test_a_small_gap_reaches_the_warnings(tmp_path):

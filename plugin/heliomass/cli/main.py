@@ -145,7 +145,7 @@ def house(
     ] = None,
 ) -> None:
     """Write a reference house as an IDF file."""
-    from heliomass.inputs.text import parse_settings
+    from heliomass.inputs.toml import parse_settings
     from heliomass.results.folder import write_file
     from heliomass.study.exports import house_model
 

@@ -1,6 +1,5 @@
 """Checks a weather file before EnergyPlus sees it, since the engine fills gaps without stopping."""
 
-import csv
 import math
 from contextlib import suppress
 from dataclasses import dataclass
@@ -9,16 +8,19 @@ from itertools import cycle
 from pathlib import Path
 
 from heliomass.errors import InputError
-from heliomass.inputs.text import MEGABYTE, read_text
+from heliomass.inputs.text import decode, read_bytes
+from heliomass.inputs.weather.archive import LARGEST, unzipped
+from heliomass.inputs.weather.spreadsheet import plain_lines
+from heliomass.inputs.weather.sun import Place, complete_sun
 from heliomass.physics.climate import Climate
-from heliomass.runtime.weather_file import HEADER_LINES, climate_of
+from heliomass.runtime.weather_file import HEADER_LINES, climate_of, header_number
 
-_LARGEST = 200 * MEGABYTE
 _SHORTEST_RECORD = 26
 _MOST_MISSING = 0.02
 _LEAP_YEAR = 2000
 _LEAP_DAY = (2, 29)
-_GLOBAL_RADIATION = 13
+_GLOBAL_RADIATION = 13  # of a record's fields
+_LATITUDE = 6  # of the LOCATION line's
 
 
 @dataclass(frozen=True)
@@ -56,29 +58,48 @@ class Weather:
         except ValueError as error:
             raise InputError(f"{self.label}: {error}") from None
 
+    @property
+    def place(self) -> Place:
+        """Where it was recorded."""
+        return _place(self.label, self.text[: self.text.index("\n")])
+
 
 def read_epw(path: Path) -> Weather:
-    """Read and check a user's weather file."""
-    lines = [line.strip() for line in read_text(path, _LARGEST).splitlines()]
-    lines = [line for line in lines if line.strip(", ")]
-    header = [_unquoted(line).rstrip(", ") for line in lines[:HEADER_LINES]]
+    """Read and check a user's weather file, which may be zipped or saved by a spreadsheet."""
+    return checked_epw(read_bytes(path, LARGEST), path)
+
+
+def checked_epw(data: bytes, path: Path) -> Weather:
+    """As `read_epw`, for a file's contents."""
+    lines = plain_lines(decode(unzipped(data, str(path)), path))
+    header = lines[:HEADER_LINES]
     if len(header) < HEADER_LINES or not header[0].upper().startswith("LOCATION,"):
         raise InputError(
-            f"{path} is not an EPW file: it must start with 'LOCATION,' and have 8 header lines, "
-            "with commas between fields and points in numbers. Export or download it again."
+            f"{path} is not an EPW file: it must start with 'LOCATION,' and have 8 header lines. "
+            "Export or download it again."
         )
     per_hour, days = _data_period(path, header[-1])
-    lines = [_unquoted(line) for line in lines[HEADER_LINES:]]
-    records = [line.split(",") for line in lines]
+    records = [line.split(",") for line in lines[HEADER_LINES:]]
     _check_calendar(path, records, per_hour, days)
+    of_sun = complete_sun(records, _place(str(path), header[0]), per_hour)
     warnings = [text for column in _COLUMNS if (text := _check_values(path, records, column))]
+    warnings += [f"{path.name}: {text}" for text in of_sun]
     # The engine looks for the comma after a keyword, even where no value follows.
     header = [line if "," in line else f"{line}," for line in header]
-    return Weather(path.name, "\n".join(header + lines) + "\n", per_hour, tuple(warnings))
+    text = "\n".join([*header, *map(",".join, records)]) + "\n"
+    return Weather(path.name, text, per_hour, tuple(warnings))
 
 
-def _unquoted(line: str) -> str:
-    return ",".join(next(csv.reader([line]))) if '"' in line else line
+def _place(label: str, line: str) -> Place:
+    fields = [field.strip() for field in line.split(",")[_LATITUDE:]] + [""] * 3
+    try:
+        return Place(
+            header_number("latitude", fields[0], -90, 90),
+            header_number("longitude", fields[1], -180, 180),
+            header_number("time zone", fields[2], -12, 14),
+        )
+    except ValueError as error:
+        raise InputError(f"{label}: {error}") from None
 
 
 def _data_period(path: Path, line: str) -> tuple[int, list[date]]:

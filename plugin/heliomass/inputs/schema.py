@@ -1,6 +1,7 @@
 """Builds `Parameters` from TOML tables, and writes them back with every default filled in."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import MISSING, Field, fields
 from functools import cache
 from types import NoneType, UnionType
@@ -8,7 +9,8 @@ from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin, get
 
 from pydantic_core import SchemaValidator, ValidationError, core_schema
 
-from heliomass.errors import InputError, suggest
+from heliomass.errors import InputError, suggest_term
+from heliomass.inputs.units import Grouped, read_quantity
 from heliomass.physics.parameters import ParameterError, Parameters
 
 P = TypeVar("P", bound=Parameters)
@@ -20,6 +22,7 @@ _SCALARS: dict[type, tuple[SchemaValidator, str]] = {
     bool: (SchemaValidator(core_schema.bool_schema(strict=True)), "true or false"),
     str: (SchemaValidator(core_schema.str_schema(strict=True)), "text in quotes"),
 }
+_TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
 def parse(cls: type[P], table: object, where: str) -> P:
@@ -39,12 +42,29 @@ def dump(value: Any) -> Any:
     return [dump(item) for item in value] if isinstance(value, tuple) else value
 
 
+def walk(value: Parameters, path: str = "") -> Iterator[tuple[str, Field[Any], Any]]:
+    """The dotted key, the declaration and the value of each field, nested ones included."""
+    for spec in fields(value):
+        key, held = path + spec.name, getattr(value, spec.name)
+        yield key, spec, held
+        if isinstance(held, Parameters):
+            yield from walk(held, f"{key}.")
+        for number, item in enumerate(held if isinstance(held, tuple) else (), 1):
+            if isinstance(item, Parameters):
+                yield from walk(item, f"{key}[{number}].")
+
+
+def plain_key(key: object) -> str:
+    """A key as it is declared: "U-value" is u_value."""
+    return re.sub(r"[\s-]+", "_", str(key).strip().lower())
+
+
 def lower_keys(table: Mapping[Any, Any]) -> dict[str, Any]:
-    """The table with its keys in lower case; a key given twice that way is refused."""
+    """The table with plain keys; a key given twice that way is refused."""
     lowered: dict[str, Any] = {}
     for key, value in table.items():
-        if (lower := str(key).strip().lower()) in lowered:
-            raise ParameterError(lower, "is given twice, in different letter case. Keep one")
+        if (lower := plain_key(key)) in lowered:
+            raise ParameterError(lower, "is given twice, in different spellings. Keep one")
         lowered[lower] = value
     return lowered
 
@@ -94,7 +114,7 @@ def _build(cls: type[P], table: object) -> P:
     specs = {spec.name: spec for spec in fields(cls) if spec.init}
     for key in given:
         if key not in specs:
-            raise ParameterError(key, f"unknown key. {suggest(key, specs)}")
+            raise ParameterError(key, f"unknown key. {suggest_term(key, specs)}")
     values = {}
     for key, spec in specs.items():
         hint = hints[key]
@@ -109,7 +129,8 @@ def _build(cls: type[P], table: object) -> P:
 def _under(key: str, value: object, hint: Any, spec: Field[Any]) -> Any:
     """Convert a value; an error gets the key put in front of its own."""
     try:
-        return _convert(value, hint, spec)
+        read = None if key.startswith("[") else spec.metadata.get("read")
+        return _convert(read(value) if read else value, hint, spec)
     except ParameterError as error:
         joint = "." if error.key and not error.key.startswith("[") else ""
         raise ParameterError(f"{key}{joint}{error.key}", error.problem) from None
@@ -129,8 +150,10 @@ def _convert(value: Any, hint: Any, spec: Field[Any]) -> Any:
     for member in members:
         if get_origin(member) is tuple and isinstance(value, list | tuple):
             return _convert_list(value, get_args(member), spec)
-        if get_origin(member) is Literal and str(value).strip().lower() in get_args(member):
-            return str(value).strip().lower()
+        if get_origin(member) is Literal and (choice := _chosen(value, get_args(member))):
+            return choice
+        if member is float and isinstance(value, Grouped):
+            return value
         if member in _SCALARS:
             try:
                 return _SCALARS[member][0].validate_python(value)
@@ -138,9 +161,21 @@ def _convert(value: Any, hint: Any, spec: Field[Any]) -> Any:
                 continue
     choices = [c for member in members if get_origin(member) is Literal for c in get_args(member)]
     if choices and isinstance(value, str):
-        raise ParameterError("", f"'{value}' is unknown. {suggest(value, choices)}")
-    unit = f" ({unit})" if (unit := spec.metadata.get("unit")) else ""
-    raise ParameterError("", f"must be {describe(hint)}{unit}, not {value!r}")
+        raise ParameterError("", f"'{value}' is unknown. {suggest_term(value, choices)}")
+    unit = spec.metadata.get("unit", "")
+    if isinstance(value, str) and {float, int} & set(members):
+        return _convert(read_quantity(value, unit), hint, spec)
+    if isinstance(value, float) and int in members and value.is_integer():
+        return int(value)
+    if isinstance(value, str) and bool in members and (word := _chosen(value, _TRUTHS)):
+        return _TRUTHS[word]
+    raise ParameterError("", f"must be {describe(hint)}{unit and f' ({unit})'}, not {value!r}")
+
+
+def _chosen(typed: object, names: Iterable[str]) -> str | None:
+    """The name that was typed, whatever its letter case, spaces and hyphens."""
+    by_letters = {plain_key(name).replace("_", ""): name for name in names}
+    return by_letters.get(plain_key(typed).replace("_", ""))
 
 
 def _convert_list(items: Any, hints: tuple[Any, ...], spec: Field[Any]) -> tuple[Any, ...]:
@@ -157,17 +192,17 @@ def _build_one_of(classes: list[type[P]], table: dict[str, Any], spec: Field[Any
     if presets:
         name = table.pop("preset", None)
         if name is not None:
-            if (preset := presets.get(str(name).strip().lower())) is None:
-                raise ParameterError("", f"no preset '{name}'. {suggest(str(name), presets)}")
+            if (preset := presets.get(_chosen(name, presets) or "")) is None:
+                raise ParameterError("", f"no preset '{name}'. {suggest_term(str(name), presets)}")
             return _build(type(preset), _merged(dump(preset), table))
     by_kind = {kind: cls for cls in classes for kind in kinds_of(cls)}
     if len(classes) == 1 and "kind" not in table:
         return _build(classes[0], table)
     kind = table.get("kind", spec.metadata.get("default_kind"))
     if kind is None:
-        raise ParameterError("kind", f"is missing. {suggest('', by_kind)}")
-    if by_kind and (kind := str(kind).strip().lower()) not in by_kind:
-        raise ParameterError("kind", f"'{kind}' is unknown. {suggest(kind, by_kind)}")
+        raise ParameterError("kind", f"is missing. {suggest_term('', by_kind)}")
+    if by_kind and (kind := _chosen(kind, by_kind) or str(kind)) not in by_kind:
+        raise ParameterError("kind", f"'{kind}' is unknown. {suggest_term(kind, by_kind)}")
     return _build(by_kind.get(kind, classes[0]), {**table, "kind": kind})
 
 

@@ -2,7 +2,6 @@
 
 import codecs
 import os
-import tomllib
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,7 @@ from heliomass.errors import InputError
 StrPath = str | os.PathLike[str]
 
 MEGABYTE = 1_000_000
-_LARGEST_TOML = 2 * MEGABYTE
+_ESCAPED = "A backslash in it became a control character: write it with forward slashes."
 _WINDOWS_BYTES = "heliomass.cp1252"
 _BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,7 +26,8 @@ def read_bytes(path: Path, largest: int) -> bytes:
     try:
         if not path.is_file():
             problem = "is not a file" if path.exists() else "does not exist"
-            raise InputError(f"{path} {problem}. Check the path.")
+            way_out = "Check the path." if str(path).isprintable() else _ESCAPED
+            raise InputError(f"{path} {problem}. {way_out}")
         if (size := path.stat().st_size) > largest:
             raise InputError(
                 f"{path} is {size / MEGABYTE:.0f} MB; the limit for this kind of file is "
@@ -39,8 +39,12 @@ def read_bytes(path: Path, largest: int) -> bytes:
 
 
 def read_text(path: Path, largest: int) -> str:
+    """The decoded contents of a regular file of at most `largest` bytes."""
+    return decode(read_bytes(path, largest), path)
+
+
+def decode(data: bytes, path: Path) -> str:
     """Decode UTF-8, UTF-16 or UTF-32; other bytes count as Windows-1252. Line ends are kept."""
-    data = read_bytes(path, largest)
     encoding = _encoding(data)
     with suppress(UnicodeDecodeError):
         text = data.decode(encoding, _WINDOWS_BYTES if encoding == "utf-8" else "strict")
@@ -64,28 +68,3 @@ def _as_windows_1252(error: Any) -> tuple[str, int]:
 
 
 codecs.register_error(_WINDOWS_BYTES, _as_windows_1252)
-
-
-def read_toml(path: Path) -> dict[str, Any]:
-    """The tables of a TOML file."""
-    text = read_text(path, _LARGEST_TOML).replace("\r\n", "\n").replace("\r", "\n")
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(
-            f"{path} is not valid TOML: {error}. Text needs straight quotes, numbers need a "
-            "decimal point, and a Windows path needs forward slashes."
-        ) from None
-
-
-def parse_settings(settings: list[str]) -> dict[str, Any]:
-    """KEY=VALUE pairs from the command line, each value as TOML writes it."""
-    table: dict[str, Any] = {}
-    for setting in settings:
-        try:
-            table |= tomllib.loads(setting.lower())
-        except ValueError:
-            raise InputError(
-                f"--set {setting}: write KEY=VALUE, with a number, true or false as the value."
-            ) from None
-    return table

@@ -5,7 +5,7 @@ A field whose type is a union of `Parameters` classes is told apart by each clas
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, field, fields
 from typing import Any
 
@@ -40,14 +40,16 @@ def option(
     about: str,
     presets: Mapping[str, "Parameters"] | None = None,
     default_kind: str | None = None,
+    read: Callable[[Any], Any] | None = None,
 ) -> Any:
     """Any other parameter.
 
     With `presets`, users may write a preset's name for the table, or start from one with
     `{ preset = "name", key = value }`. `default_kind` is the `kind` of a table that gives none.
+    `read` turns a value as a user wrote it into one of the field's type.
     """
     metadata = {"about": about, "presets": presets or {}, "default_kind": default_kind}
-    return field(default=default, metadata=metadata)
+    return field(default=default, metadata=metadata | {"read": read})
 
 
 @dataclass(frozen=True, kw_only=True)

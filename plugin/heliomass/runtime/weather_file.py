@@ -35,8 +35,8 @@ def climate_of(text: str) -> Climate:
     location = [field.strip() for field in lines[0].split(",")] + [""] * _ELEVATION
     records = [line.split(",", _DEW_POINT + 1) for line in lines[HEADER_LINES:] if line.strip(", ")]
     return Climate(
-        latitude=_header_number("latitude", location[_LATITUDE], -90, 90),
-        elevation=_header_number("elevation", location[_ELEVATION] or "0", -1000, 9999.9),
+        latitude=header_number("latitude", location[_LATITUDE], -90, 90),
+        elevation=header_number("elevation", location[_ELEVATION] or "0", -1000, 9999.9),
         is_reference_year=location[_SOURCE] == _REFERENCE_SOURCE,
         temperatures=_monthly_means(records, _DRY_BULB),
         dew_points=_monthly_means(records, _DEW_POINT),
@@ -50,7 +50,8 @@ def _number(text: str) -> float:
         return math.nan
 
 
-def _header_number(name: str, text: str, low: float, high: float) -> float:
+def header_number(name: str, text: str, low: float, high: float) -> float:
+    """A number of the LOCATION line; a `ValueError` says how the line must read."""
     if not low <= (value := _number(text)) <= high:
         raise ValueError(
             f"its LOCATION line has '{text[:30]}' as the {name}; it must be from {low:g} "

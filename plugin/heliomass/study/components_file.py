@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from heliomass.errors import InputError, suggest
-from heliomass.inputs.schema import dump, parse
-from heliomass.inputs.text import StrPath, read_toml
+from heliomass.inputs.schema import dump, parse, plain_key
+from heliomass.inputs.text import StrPath
+from heliomass.inputs.toml import read_toml
 from heliomass.kinds.contract import Kind
 from heliomass.kinds.registry import KINDS, find_kind
 from heliomass.results.economics import Economics
@@ -50,10 +51,10 @@ def load_design(source: DesignSource, label: str = "components") -> Design:
     components: list[tuple[Kind, Component]] = []
     economics = None
     for table, entries in source.items():
-        if str(table).lower() == _ECONOMICS:
+        if plain_key(table) == _ECONOMICS:
             economics = parse(Economics, entries, f"{label}: {_ECONOMICS}")
             continue
-        kind = find_kind(str(table).lower())
+        kind = find_kind(plain_key(table))
         if kind is None:
             hint = suggest(str(table), [*KINDS, _ECONOMICS])
             raise InputError(f"{label}: unknown table '{table}'. {hint}")

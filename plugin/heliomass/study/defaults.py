@@ -117,7 +117,7 @@ class _Filler:
 
     def _zones_behind(self, wall: SolarWall) -> Iterator[str]:
         building = self._installer.building
-        if wall.facing:
+        if wall.facing is not None:
             walls = (each for each in building.surfaces() if each.kind == "wall")
             yield from (w.zone.name for w in walls if w.in_the_sun and w.faces(wall.facing))
         for name in (wall.surface,) if isinstance(wall.surface, str) else wall.surface or ():

@@ -18,6 +18,7 @@ from heliomass.runtime.plan import Plan, encode
 from heliomass.study.components_file import Design
 from heliomass.study.defaults import with_defaults
 from heliomass.study.loading import Model
+from heliomass.study.remarks import dates_in_words, doubts
 from heliomass.study.site_warnings import site_warnings
 
 
@@ -30,11 +31,12 @@ class Setup:
     installed: tuple[Installed, ...]
     files: dict[str, bytes]  # ROLE.idf and its plugin, to run under a stock EnergyPlus
     notes: tuple[str, ...]
+    doubts: tuple[str, ...] = ()
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """Inputs that do not suit the site."""
-        return site_warnings(self.installer, self.installed)
+        """Inputs that were probably meant otherwise, or do not suit the site."""
+        return (*self.doubts, *site_warnings(self.installer, self.installed))
 
     def as_run(self, design: Design) -> Design:
         """The design with the values that the site and the building gave it."""
@@ -107,4 +109,6 @@ def set_up(model: Model, design: Design, weather: Weather, role: Role) -> Setup:
         files={**model.files, **plugin} if model.has_plugins else model.files,
         in_executable=model.has_plugins,
     )
-    return Setup(job, installer, installed, files, tuple(notes))
+    return Setup(
+        job, installer, installed, files, (*dates_in_words(design), *notes), tuple(doubts(design))
+    )

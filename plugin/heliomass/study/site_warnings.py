@@ -9,7 +9,7 @@ from heliomass.model.installer import Installer
 from heliomass.model.site import Site
 from heliomass.results.accounts import Installed
 from heliomass.runtime.component import Component
-from heliomass.runtime.season import Season
+from heliomass.study.remarks import seasons_of
 
 _EQUATORIAL = 10.0  # degrees of latitude within which no side is the sunless one
 _NEARLY_FLAT = 10.0  # degrees of tilt
@@ -81,18 +81,15 @@ def _facing_the_pole(installer: Installer, installed: Installed) -> Iterator[str
 
 
 def _winter_for_summer(site: Site, component: Component) -> Iterator[str]:
-    summers = {}
-    if isinstance(component, AirSystem):
-        summers["summer_bypass"] = component.summer_bypass
-    elif isinstance(component, SolarWall):
-        summers["shading.dates"] = component.shading.dates if component.shading else None
-        summers["vents.closed_dates"] = component.vents.closed_dates if component.vents else None
     summer, winter = (_JANUARY, _JULY) if site.southern else (_JULY, _JANUARY)
-    example = '["11-01", "03-31"]' if site.southern else '["05-01", "09-30"]'
-    for key, dates in summers.items():
-        season = Season(dates)
+    months = (12, 1, 2) if site.southern else (6, 7, 8)
+    example = '["1 Nov", "31 Mar"]' if site.southern else '["1 May", "30 Sep"]'
+    for key, season in seasons_of(component):
+        in_summer = any(season.holds(month, day) for month in months for day in range(1, 32))
         if season.holds(*winter) and not season.holds(*summer):
-            yield (
-                f"{key} covers the winter at this site, and not the summer. Summer here is about "
-                f"{example}, written as month-day."
-            )
+            finding = "covers the winter at this site, and not the summer"
+        elif not in_summer:
+            finding = "has no day of the summer at this site"
+        else:
+            continue
+        yield f"{key} {finding}: it runs from {season}. Summer here is about {example}."

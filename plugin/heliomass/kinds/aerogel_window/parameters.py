@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from heliomass.kinds.solar_wall.checks import vacuum_panel
+from heliomass.physics.compass import Facing, facing_option
 from heliomass.physics.covers.edge_seal import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE, panel_u_value
 from heliomass.physics.covers.types import AerogelCover
 from heliomass.physics.materials.vacuum_life import VacuumPanel
@@ -27,8 +27,8 @@ class AerogelWindow(Component):
     window: str | tuple[str, ...] | None = option(
         None, about="The name of a window, skylight or glass door, or a list of names."
     )
-    facing: Literal["north", "east", "south", "west"] | None = option(
-        None, about="In place of window: all windows in walls within 45 degrees of this direction."
+    facing: Facing | None = facing_option(
+        "In place of window: all windows in walls within 45 degrees of this direction or azimuth."
     )
     cover: AerogelCover = option(
         _USUAL_COVER,

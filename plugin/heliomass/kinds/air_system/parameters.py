@@ -10,7 +10,7 @@ from heliomass.physics.parameters import ParameterError, option, quantity
 from heliomass.physics.stores.ducts import Ducts
 from heliomass.physics.stores.media import Store
 from heliomass.runtime.component import Component
-from heliomass.runtime.season import Season
+from heliomass.runtime.season import Season, season_option
 
 _SPECIFIC_FAN_POWER = 100.0 / 0.18  # W for each m3/s (2.1.3)
 _TAPPING_HOURS = (7, 12, 18, 20, 22)
@@ -70,9 +70,8 @@ class AirSystem(Component):
         high=1e6,
         about="Electricity; all of it warms the air. Omitted: 100 for each 0.18 m3/s.",
     )
-    summer_bypass: tuple[str, ...] | None = option(
-        None,
-        about='First and last day, as in ["05-01", "09-30"], on which the collector heats neither '
+    summer_bypass: tuple[str, ...] | None = season_option(
+        'First and last day, as in ["1 May", "30 Sep"], on which the collector heats neither '
         "room nor store.",
     )
     hot_water: HotWater | None = option(

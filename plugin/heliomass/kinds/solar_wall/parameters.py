@@ -1,14 +1,14 @@
 """The [[solar_wall]] table: a transparent cover over a dark, heavy wall."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from heliomass.durability.settings import WallDurability
+from heliomass.physics.compass import Facing, facing_option
 from heliomass.physics.covers.types import COVERS, Cover, RatedCover
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
 from heliomass.physics.stores.wall_mass import MassLayer
 from heliomass.runtime.component import Component
-from heliomass.runtime.season import Season
+from heliomass.runtime.season import Season, season_option
 
 _MOST_MASS_LAYERS = 10  # in an EnergyPlus construction
 _NARROWEST_BEAD_GAP = 0.03  # m
@@ -19,8 +19,8 @@ _RATED_CAVITY_DEPTH = 0.1  # m; a rated cover does not say
 class Shading(Parameters):
     """An outside blind. It is drawn whenever any of its conditions holds."""
 
-    dates: tuple[str, ...] | None = option(
-        None, about='First and last day on which it is drawn, as month-day: ["05-15", "09-15"].'
+    dates: tuple[str, ...] | None = season_option(
+        'First and last day on which it is drawn, as in ["15 May", "15 Sep"].'
     )
     schedule: str | None = option(
         None, about="A schedule in the model: 0 is open, 1 is drawn, and between is partly drawn."
@@ -88,8 +88,8 @@ class Vents(Parameters):
         2.0, unit="m", low=0.5, high=10, about="Between the bottom and the top vents."
     )
     damper: bool = option(True, about="Stops the back-draught when the cavity is the colder.")
-    closed_dates: tuple[str, ...] | None = option(
-        None, about='First and last day of the summer closure, as month-day: ["05-15", "09-15"].'
+    closed_dates: tuple[str, ...] | None = season_option(
+        'First and last day of the summer closure, as in ["15 May", "15 Sep"].'
     )
     room_temperature: float = quantity(
         24.0, unit="C", low=10, high=50, about="Closed from this air temperature until 1 K below."
@@ -106,8 +106,8 @@ class SolarWall(Component):
     surface: str | tuple[str, ...] | None = option(
         None, about="The name of an outside wall, or a list of names."
     )
-    facing: Literal["north", "east", "south", "west"] | None = option(
-        None, about="In place of surface: all outside walls within 45 degrees of this direction."
+    facing: Facing | None = facing_option(
+        "In place of surface: all outside walls within 45 degrees of this direction or azimuth."
     )
     area: float | None = quantity(
         None,

@@ -12,10 +12,11 @@ from heliomass.model.edits.leaks import keep_leak
 from heliomass.model.geometry.heated import listed
 from heliomass.model.geometry.partition import Hole, Piece, partition
 from heliomass.model.geometry.surfaces import Surface
-from heliomass.model.geometry.vertices import Facing, Plane, Vertices
+from heliomass.model.geometry.vertices import Plane, Vertices
 from heliomass.model.geometry.volume import volume_kept
 from heliomass.model.installer import Installer
 from heliomass.model.text.objects import IdfObject
+from heliomass.physics.compass import Facing
 from heliomass.physics.parameters import ParameterError
 from heliomass.runtime.component import Actuator
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from heliomass.model.geometry.surfaces import Surface
-from heliomass.model.geometry.vertices import Facing
 from heliomass.model.installer import Installer
 from heliomass.model.text.document import Document
 from heliomass.model.text.objects import IdfObject
+from heliomass.physics.compass import Facing
 from heliomass.physics.parameters import ParameterError
 
 _OLD_LAYERS = "describes the old glazing's layers"

@@ -8,7 +8,6 @@ from heliomass.model.geometry.heated import in_heated_zones, unheated_note
 from heliomass.model.geometry.surfaces import FAR_KINDS, Surface, Zone
 from heliomass.model.geometry.vertices import (
     CORNERS,
-    Facing,
     Placement,
     Plane,
     VertexOrder,
@@ -17,6 +16,7 @@ from heliomass.model.geometry.vertices import (
 )
 from heliomass.model.text.document import Document
 from heliomass.model.text.objects import IdfObject
+from heliomass.physics.compass import Facing
 from heliomass.physics.parameters import ParameterError
 
 _DETAILED = {
@@ -181,7 +181,7 @@ class Building:
             for host in self.surfaces()
             if host.kind == "wall" and host.in_the_sun
             for surface in (host, *host.openings)
-            if surface.kind == kind and facing and surface.faces(facing)
+            if surface.kind == kind and facing is not None and surface.faces(facing)
         ]
 
     def _number(self, class_name: str, field: str) -> float:

@@ -7,17 +7,15 @@ from functools import cached_property
 from shapely import Polygon
 
 from heliomass.model.geometry.vertices import (
-    AZIMUTHS,
-    Facing,
     Placement,
     Plane,
     Vertices,
     area_vector,
 )
 from heliomass.model.text.objects import IdfObject
+from heliomass.physics.compass import Facing, faces
 
 FAR_KINDS = {"floor": "ceiling", "ceiling": "floor", "roof": "floor", "wall": "wall"}
-_FACING_SPAN = 45 + 1e-6
 
 
 @dataclass(eq=False)
@@ -121,4 +119,4 @@ class Surface:
 
     def faces(self, facing: Facing) -> bool:
         """Whether its azimuth is within 45 degrees of a direction."""
-        return abs((self.plane.azimuth - AZIMUTHS[facing] + 180) % 360 - 180) <= _FACING_SPAN
+        return faces(self.plane.azimuth, facing)

@@ -4,14 +4,11 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
-from typing import Literal
 
 Point = tuple[float, float, float]
 Vertices = tuple[Point, ...]
 """In world coordinates, anticlockwise seen from outside, from the upper left corner."""
 
-Facing = Literal["north", "east", "south", "west"]
-AZIMUTHS: dict[Facing, float] = {"north": 0, "east": 90, "south": 180, "west": 270}
 
 CORNERS = ("upperleftcorner", "lowerleftcorner", "lowerrightcorner", "upperrightcorner")
 

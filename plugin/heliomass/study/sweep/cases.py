@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from heliomass.errors import HeliomassError, InputError, suggest
 from heliomass.inputs.epw import Weather
-from heliomass.inputs.text import read_toml
+from heliomass.inputs.toml import read_toml
 from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.reference.weather.years import YEARS
 from heliomass.study.components_file import Design, load_design

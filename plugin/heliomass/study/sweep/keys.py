@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any, get_args, get_origin
 
-from heliomass.errors import InputError, suggest
-from heliomass.inputs.schema import alternatives, dump, field_types, is_table, parse
+from heliomass.errors import InputError, suggest, suggest_term
+from heliomass.inputs.schema import alternatives, dump, field_types, is_table, parse, plain_key
 from heliomass.kinds.registry import find_kind
 from heliomass.physics.parameters import Parameters
 from heliomass.reference.houses.catalogue import HouseOptions
@@ -45,8 +45,8 @@ def require_known(components: Mapping[str, Any], key: str, label: str) -> None:
 
 def _copy(value: Any) -> Any:
     if isinstance(value, Mapping):
-        lowered = {str(key).strip().lower(): _copy(item) for key, item in value.items()}
-        # The parser refuses a key that is given in two letter cases, so it must see both.
+        lowered = {plain_key(key): _copy(item) for key, item in value.items()}
+        # The parser refuses a key that is given in two spellings, so it must see both.
         return lowered if len(lowered) == len(value) else {k: _copy(v) for k, v in value.items()}
     if isinstance(value, Parameters):
         return dump(value)
@@ -74,13 +74,14 @@ def _resolve(key: str, owners: list[_Owner], label: str) -> tuple[_Owner, list[s
             f"and one of its keys. {suggest(key.partition('.')[0], names)}"
         )
     owner = max(named, key=lambda owner: len(owner.name))  # a name may hold a dot
-    path = key[len(owner.name) + 1 :].lower().split(".")
+    path = [plain_key(part) for part in key[len(owner.name) + 1 :].split(".")]
     hints: list[Any] = [owner.parameters]
     for part in path:
         known = _keys_under(hints)
         wanted = "1" if part.isdecimal() else part
         if wanted not in known:
-            raise InputError(f"{label}: '{key}': unknown key '{part}'. {suggest(part, known)}")
+            hint = suggest_term(part, known)
+            raise InputError(f"{label}: '{key}': unknown key '{part}'. {hint}")
         hints = known[wanted]
     return owner, path
 

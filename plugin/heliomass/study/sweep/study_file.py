@@ -11,8 +11,10 @@ from typing import Any
 
 from heliomass.errors import InputError, suggest
 from heliomass.inputs.schema import dump, lower_keys
-from heliomass.inputs.text import StrPath, read_toml
+from heliomass.inputs.text import StrPath
+from heliomass.inputs.toml import read_toml
 from heliomass.physics.parameters import ParameterError
+from heliomass.study.sweep.quantities import in_declared_unit
 
 StudySource = StrPath | Mapping[str, Any]
 Changes = dict[str, Any]
@@ -115,7 +117,7 @@ def _changes(where: str, table: object, spellings: dict[str, str]) -> Changes:
         raise ParameterError(where, f"must be a table, not {table!r:.60}")
     pairs = [pair for key, value in table.items() for pair in _dotted(str(key).strip(), value)]
     _require_once([key for key, _ in pairs])
-    return {spellings.setdefault(key.lower(), key): value for key, value in pairs}
+    return {spellings.setdefault(k.lower(), k): in_declared_unit(k, value) for k, value in pairs}
 
 
 def _dotted(key: str, value: Any, is_nested: bool = False) -> Iterator[tuple[str, Any]]:
@@ -144,7 +146,7 @@ def _values(key: str, values: object) -> list[Any]:
     plain = [each.tolist() if hasattr(each, "tolist") else each for each in values]
     if not plain:
         raise ParameterError(key, "has no value. Give at least one")
-    return plain
+    return [in_declared_unit(key, each) for each in plain]
 
 
 def _samples(table: object) -> list[Changes]:
@@ -174,7 +176,7 @@ def _drawn(key: str, span: object, shares: list[float]) -> list[Any]:
         choices = _values(key, span)
         return [choices[int(share * len(choices))] for share in shares]
     ends = lower_keys(span)
-    low, high = (ends.get(end, math.nan) for end in ("low", "high"))
+    low, high = (in_declared_unit(key, ends.get(end, math.nan)) for end in ("low", "high"))
     are_numbers = all(isinstance(end, int | float) and math.isfinite(end) for end in (low, high))
     if len(ends) != 2 or not are_numbers or low >= high:
         raise ParameterError(

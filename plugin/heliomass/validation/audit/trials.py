@@ -10,9 +10,9 @@ from heliomass.kinds.contract import Installation, Kind, Outcome
 from heliomass.model.edits.walls import take_walls
 from heliomass.model.geometry.building import Building
 from heliomass.model.geometry.heated import in_heated_zones
-from heliomass.model.geometry.vertices import Facing
 from heliomass.model.installer import Installer
 from heliomass.model.text.document import Document
+from heliomass.physics.compass import Facing
 from heliomass.runtime.component import Component
 from heliomass.study.components_file import Design, load_design
 from heliomass.study.loading import Model

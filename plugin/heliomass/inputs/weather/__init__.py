@@ -1,0 +1,1 @@
+"""Weather files as they arrive: zipped, saved by a spreadsheet, incomplete, or not yet fetched."""
