@@ -1,5 +1,6 @@
 """One time step of a solar air system, in the strategies of Olsen 1984, 2.1.4."""
 
+import math
 from dataclasses import dataclass, replace
 
 from heliomass.kinds.air_system.controls import (
@@ -16,28 +17,31 @@ from heliomass.physics.stores.bed import FACE_FILM, Bed, Conduction, Slab
 from heliomass.runtime.ambient import TapHeater
 from heliomass.runtime.component import Clock, Output, Step
 from heliomass.runtime.season import Season
+from heliomass.runtime.values import Selection, output
 
 _START_TEMPERATURE = 23.0  # C, as EnergyPlus starts its surfaces
 _LEAST_FLOW = 1e-9  # m3/s; stands in for none, which keeps the fan off
 _STILL = Round(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
 
-_OUTPUTS = (
-    Output("irradiance", "W/m2", "mean"),
-    Output("absorbed_solar", "W"),
-    Output("collector_output", "W"),
-    Output("outdoor_duct_loss", "W"),
-    Output("fan_electricity", "W"),
-    Output("heat_by_air", "W"),
-    Output("absorber_temperature", "C", "max"),
-)
-_STORE_OUTPUTS = (
-    Output("heat_to_store", "W"),
-    Output("heat_from_faces", "W"),
-    Output("active_discharge", "W"),
-    Output("store_temperature", "C", "mean"),
-    Output("warm_face_temperature", "C", "max"),
-)
-_WATER_OUTPUTS = (Output("heat_to_tank", "W"), Output("hot_water", "W"))
+
+@dataclass(slots=True)
+class Values:
+    """What a step reports. A new output is a field here, assigned in `_Running.step`."""
+
+    irradiance: float = output("W/m2", "mean")
+    absorbed_solar: float = output("W")
+    collector_output: float = output("W")
+    outdoor_duct_loss: float = output("W")
+    fan_electricity: float = output("W")
+    heat_by_air: float = output("W")
+    absorber_temperature: float = output("C", "max")
+    heat_to_store: float = output("W", needs="store")
+    heat_from_faces: float = output("W", needs="store")
+    active_discharge: float = output("W", needs="store")
+    store_temperature: float = output("C", "mean", needs="store")
+    warm_face_temperature: float = output("C", "max", needs="store")
+    heat_to_tank: float = output("W", needs="hot_water")
+    hot_water: float = output("W", needs="hot_water")
 
 
 @dataclass(frozen=True)
@@ -64,8 +68,7 @@ class AirLoop:
     @property
     def outputs(self) -> tuple[Output, ...]:
         """In the order in which a step returns them."""
-        of_store = _STORE_OUTPUTS if self.store else ()
-        return (*_OUTPUTS, *of_store, *(_WATER_OUTPUTS if self.system.hot_water else ()))
+        return Selection(Values, self.system).outputs
 
     def start(self, clock: Clock) -> Step:
         return _Running(self, clock).step
@@ -141,7 +144,7 @@ class _Running:
             ducts=system.ducts,
             fan_power=self._fan,
         )
-        self._summer = Season(system.summer_bypass)
+        self._summer = Season(system.summer_bypass) if system.summer_bypass else None
         self._limiter = Limiter(loop.room, system.room_limit, seconds)
         self._demand = Demand() if system.discharge == "active" and self._has_flow else None
         self._storing = loop.store and _Storing(system, loop.store, circuit, flow, seconds)
@@ -149,6 +152,8 @@ class _Running:
         if (water := system.hot_water) and loop.taps:
             self._tank = PreheatTank(water, loop.taps.mains, circuit.capacity_rate, seconds)
         self._given = 0.0  # W that the last step gave the room's air on purpose
+        self._values = Values()
+        self._read = Selection(Values, system).reader
 
     def step(
         self,
@@ -166,13 +171,16 @@ class _Running:
         back: float | None = None,
     ) -> tuple[float, ...]:
         loop, clock, storing, tank = self._loop, self._clock, self._storing, self._tank
+
+        # 1. The sun on the collector, and whether the room can take heat.
         irradiance = total + loop.ground_share * from_ground
         gain = self._curve.gain(beam, irradiance - beam, cos_incidence) if irradiance else 0.0
         sunny = self._has_flow and gain * self._area > self._fan
-        summer = self._summer.holds(clock.month, clock.day)
-        before_cooling = load_to_cooling if thermostat_mode in COOLING_MODES else float("inf")
+        summer = self._summer and self._summer.holds(clock.month, clock.day)
+        before_cooling = load_to_cooling if thermostat_mode in COOLING_MODES else math.inf
         flowing, duty, fan_duty, to_store, given = _STILL, 0.0, 0.0, 0.0, 0.0
 
+        # 2. The air goes through the store if there is one, and else straight to the room.
         if storing:
             if back is None:
                 back = front
@@ -199,6 +207,7 @@ class _Running:
             by_air = given = duty * (flowing.heat + flowing.indoor_loss)
         self._given = given
 
+        # 3. In the summer bypass it heats tap water instead.
         to_tank = to_taps = 0.0
         if tank and loop.taps and summer:
             if sunny and not fan_duty:
@@ -208,35 +217,34 @@ class _Running:
             cold = loop.taps.mains.temperature(clock.month, mains)
             to_taps = tank.advance(to_tank, clock.hour, cold)
 
-        copies = loop.multiplier
-        fan = copies * (duty + fan_duty) * self._fan
+        # 4. Report for the whole building, and set the store's faces and the taps' fuel.
+        values, copies = self._values, loop.multiplier
         still = self._curve.stagnation_temperature(gain, outdoor) if gain else outdoor
-        outputs: tuple[float, ...] = (
-            irradiance,
-            copies * gain * self._area,
-            copies * duty * flowing.collected,
-            copies * duty * flowing.outdoor_loss,
-            fan,
-            copies * by_air,
-            still + duty * (flowing.outlet - still),
-        )
-        sources = []
+        values.irradiance = irradiance
+        values.absorbed_solar = copies * gain * self._area
+        values.collector_output = copies * duty * flowing.collected
+        values.outdoor_duct_loss = copies * duty * flowing.outdoor_loss
+        values.fan_electricity = copies * (duty + fan_duty) * self._fan
+        values.heat_by_air = copies * by_air
+        values.absorber_temperature = still + duty * (flowing.outlet - still)
+        settings: tuple[float, ...] = (by_air, values.fan_electricity)
         if storing:
             released = storing.conduction.release(to_store)
-            sources = [released * each for each in storing.placed.sources]
+            for share in storing.placed.sources:
+                settings += (released * share,)
             face = back if storing.placed.floor_is_back and back is not None else front
-            face += storing.face_response * storing.bed.warm_end_excess
-            outputs += (
-                copies * to_store,
-                copies * released,
-                copies * given,
-                storing.bed.mean,
-                face,
+            values.heat_to_store = copies * to_store
+            values.heat_from_faces = copies * released
+            values.active_discharge = copies * given
+            values.store_temperature = storing.bed.mean
+            values.warm_face_temperature = (
+                face + storing.face_response * storing.bed.warm_end_excess
             )
         if loop.taps:
-            sources.append(loop.taps.fuel(clock, mains, to_taps))
-            outputs += (copies * to_tank, copies * to_taps)
-        return (by_air, fan, *sources, *outputs)
+            settings += (loop.taps.fuel(clock, mains, to_taps),)
+            values.heat_to_tank = copies * to_tank
+            values.hot_water = copies * to_taps
+        return settings + self._read(values)
 
     def _heat_water(
         self, tank: PreheatTank, gain: float, outdoor: float, room: float

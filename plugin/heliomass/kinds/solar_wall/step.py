@@ -1,9 +1,10 @@
-"""One covered surface, from one time step to the next."""
+"""One covered surface, from one time step to the next.
+
+The equation numbers are those of docs/models/covers.md, and physics/covers/balance.py solves them.
+"""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from operator import itemgetter
 
 from heliomass.kinds.solar_wall.controls import Blind, Dampers, Pilot, filled
 from heliomass.kinds.solar_wall.parameters import SolarWall
@@ -13,6 +14,7 @@ from heliomass.physics.covers.types import RatedCover
 from heliomass.physics.stores.wall_mass import Solid, step_admittance
 from heliomass.runtime.ambient import Air
 from heliomass.runtime.component import Clock, Output, Step
+from heliomass.runtime.values import Selection, output, setting
 
 READINGS = (
     "irradiance",
@@ -28,18 +30,26 @@ READINGS = (
 )
 """What a step reads, in order. A wall that does not need the last ones leaves them out."""
 
-_SETTINGS = ("equivalent_temperature", "conductance", "radiation", "vent_power", "fan_power")
-_OUTPUTS = (
-    Output("incident_solar", "W"),
-    Output("absorbed_solar", "W"),
-    Output("heat_loss", "W"),
-    Output("vent_heat", "W"),
-    Output("fan_electricity", "W"),
-    Output("absorber_temperature", "C", "max"),
-    Output("room_temperature", "C", "mean"),
-    Output("outdoor_temperature", "C", "mean"),
-    Output("beads_in", "", "mean"),
-)
+
+@dataclass(slots=True)
+class Values:
+    """What a step sets and reports. A new output is a field here, assigned in `_Running.step`."""
+
+    equivalent_temperature: float = setting()  # C
+    conductance: float = setting()  # W/(m2 K)
+    radiation: float = setting()  # stays 0, since the conductance includes it
+    vent_power: float = setting(needs="vents")  # W to one copy of the zone
+    fan_power: float = setting(needs="beads")  # W
+
+    incident_solar: float = output("W")
+    absorbed_solar: float = output("W")
+    heat_loss: float = output("W")
+    vent_heat: float = output("W", needs="vents")
+    fan_electricity: float = output("W", needs="beads")
+    absorber_temperature: float = output("C", "max")
+    room_temperature: float = output("C", "mean")
+    outdoor_temperature: float = output("C", "mean")
+    beads_in: float = output("", "mean", needs="beads")
 
 
 @dataclass(frozen=True)
@@ -74,37 +84,37 @@ class CoveredSurface:
     @property
     def settings(self) -> tuple[str, ...]:
         """What a step actuates, in order."""
-        return tuple(name for name in _SETTINGS if self._has(name))
+        return Selection(Values, self.wall).settings
 
     @property
     def outputs(self) -> tuple[Output, ...]:
         """What a step reports, in order."""
         panes = (Output(name, "C", "max") for name in self.wall.pane_outputs)
-        return (*(output for output in _OUTPUTS if self._has(output.name)), *panes)
-
-    def _has(self, name: str) -> bool:
-        if name.startswith("vent_"):
-            return self.wall.vents is not None
-        return self.wall.beads is not None or not name.startswith(("fan_", "beads_"))
+        return (*Selection(Values, self.wall).outputs, *panes)
 
     def start(self, clock: Clock) -> Step:
         """Begin afresh."""
-        return _Run(self, clock).step
+        return _Running(self, clock).step
 
 
-class _Run:
+class _Running:
+    """A covered surface's state, and what stays the same from step to step."""
+
     def __init__(self, surface: CoveredSurface, clock: Clock) -> None:
         wall = surface.wall
-        network = wall.cover.network(surface.tilt)
-        # As EnergyPlus does, count the sky near the horizon as air.
-        sky_share = (0.5 + 0.5 * math.cos(math.radians(surface.tilt))) ** 1.5
         self._area = surface.area
         self._total_area = surface.area * surface.multiplier
+        self._wind_factor = surface.wind_factor
+        self._temperature_offset = surface.temperature_offset
         self._horizon = wall.horizon or -math.inf
         self._sun = sun_table(wall.cover, surface.tilt)
         self._dark = self._sun.dark
         layers = [Solid(*layer) for layer in surface.layers]
         self._admittance = step_admittance(layers, clock.step_seconds)
+
+        network = wall.cover.network(surface.tilt)
+        # As EnergyPlus does, count the sky near the horizon as air.
+        sky_share = (0.5 + 0.5 * math.cos(math.radians(surface.tilt))) ** 1.5
         self._balance = self._open = self._filled = CoverBalance(network, sky_share=sky_share)
         self._blind = Blind(wall.shading, clock) if wall.shading else None
         self._dampers = None
@@ -116,17 +126,11 @@ class _Run:
             with_beads = filled(network, wall.beads.conductivity / wall.bead_depth)
             self._filled = CoverBalance(with_beads, sky_share=sky_share)
             self._fan_power = wall.beads.fan_energy * self._total_area / clock.step_seconds
-        # A step lists the nodes' temperatures, then every setting and output that a wall can have.
-        nodes = len(self._dark)
-        names = [*_SETTINGS, *(output.name for output in _OUTPUTS)]
-        places = {name: place for place, name in enumerate(names, nodes)} | wall.pane_outputs
-        wanted = [*surface.settings, *(output.name for output in surface.outputs)]
-        self._pick: Callable[[list[float]], tuple[float, ...]] = itemgetter(
-            *(places[name] for name in wanted)
-        )
-        self._wind_factor = surface.wind_factor
-        self._temperature_offset = surface.temperature_offset
-        self._altitude = self._incident = self._absorbed = 0.0
+
+        self._values = Values()
+        self._read = Selection(Values, wall).reader
+        self._altitude = 0.0  # degrees, in the step before
+        self._incident = self._absorbed = 0.0  # W, in the step before
 
     def step(
         self,
@@ -141,15 +145,24 @@ class _Run:
         altitude: float = 0.0,
         scheduled: float = 0.0,
     ) -> tuple[float, ...]:
+        values, balance, area = self._values, self._balance, self._total_area
         outdoor += self._temperature_offset
         wind *= self._wind_factor
-        balance, area = self._balance, self._total_area
-        lost, vented = balance.settle(absorber)
-        wall_flux = balance.conductance * (balance.equivalent_temperature - absorber)
-        values = balance.temperatures.copy()
-        incident, absorbed = self._incident, self._absorbed
 
-        sun, taken_in = self._dark, 0.0
+        # 1. Close the step before, now that EnergyPlus has found the absorber's temperature.
+        lost, vented = balance.settle(absorber)  # equation 6
+        wall_flux = balance.conductance * (balance.equivalent_temperature - absorber)  # equation 4
+        panes = balance.pane_temperatures()
+        values.incident_solar = self._incident
+        values.absorbed_solar = self._absorbed
+        values.heat_loss = lost * area
+        values.absorber_temperature = absorber
+        values.room_temperature = room
+        values.outdoor_temperature = outdoor
+
+        # 2. Find the sun that each node absorbs, behind the horizon and the blind.
+        sun = self._dark
+        self._incident = self._absorbed = 0.0
         if irradiance > 0.0:
             # The irradiance is a step old, so it goes with the altitude of the step before.
             diffuse = irradiance - beam
@@ -159,37 +172,26 @@ class _Run:
                 passes = self._blind.passes(room, absorber, scheduled)
                 beam, diffuse = passes * beam, passes * diffuse
             sun = self._sun.absorbed(beam, diffuse, cos_incidence, self._altitude)
-            taken_in = sum(sun)
+            self._incident, self._absorbed = irradiance * area, sum(sun) * area
         self._altitude = altitude
 
-        fan = beads_in = 0.0
+        # 3. Move the beads and the vents.
         if pilot := self._pilot:
-            if pilot.moves_beads(sun, outdoor, wind, sky, absorber):
-                fan = self._fan_power
+            moves = pilot.moves_beads(sun, outdoor, wind, sky, absorber)
+            values.fan_power = values.fan_electricity = self._fan_power if moves else 0.0
             if pilot.beads_in:
-                sun, taken_in, beads_in = self._dark, 0.0, 1.0
-            balance = self._balance = self._filled if beads_in else self._open
-
+                balance, sun, self._absorbed, values.beads_in = self._filled, self._dark, 0.0, 1.0
+            else:
+                balance, values.beads_in = self._open, 0.0
+            self._balance = balance
         venting = None
-        if self._dampers and self._dampers.are_open(room) and not beads_in:
-            venting = self._dampers.conductances
-        balance.solve(sun, outdoor, wind, sky, absorber, self._admittance, wall_flux, room, venting)
-        self._incident, self._absorbed = irradiance * area, taken_in * area
+        if self._dampers:
+            values.vent_power, values.vent_heat = vented * self._area, vented * area
+            if self._dampers.are_open(room) and not values.beads_in:
+                venting = self._dampers.conductances
 
-        values += (
-            balance.equivalent_temperature,
-            balance.conductance,
-            0.0,
-            vented * self._area,
-            fan,
-            incident,
-            absorbed,
-            lost * area,
-            vented * area,
-            fan,
-            absorber,
-            room,
-            outdoor,
-            beads_in,
-        )
-        return self._pick(values)
+        # 4. Reduce the cover to what the wall sees in the coming step: equations 1 to 5.
+        balance.solve(sun, outdoor, wind, sky, absorber, self._admittance, wall_flux, room, venting)
+        values.equivalent_temperature = balance.equivalent_temperature
+        values.conductance = balance.conductance
+        return self._read(values) + panes

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 from heliomass.physics.collectors.water_loop import Absorber, Circuit
 from heliomass.runtime.ambient import Mains
-from heliomass.runtime.component import Clock, Step
+from heliomass.runtime.component import Clock, Output, Step
+from heliomass.runtime.values import Selection, output, setting
 
 LAYERS = 5
 WATER_DENSITY = 1000.0  # kg/m3; EnergyPlus weighs a tank's water at 5 C
@@ -49,13 +50,33 @@ class Taps:
         return step
 
 
+@dataclass(slots=True)
+class Values:
+    """What a solar loop's step sets and reports. A new output is a field here, assigned there."""
+
+    flow_share: float = setting()  # of the peak draw
+    feed_temperature: float = setting()  # C
+    pump_power: float = setting()  # W
+
+    absorbed_solar: float = output("W")
+    collector_loss: float = output("W")
+    collector_output: float = output("W")
+    heat_to_tank: float = output("W")
+    pump_electricity: float = output("W")
+    hot_water: float = output("W")
+    irradiance: float = output("W/m2", "mean")
+    absorber_temperature: float = output("C", "max")
+    tank_top_temperature: float = output("C", "max")
+    mains_temperature: float = output("C", "mean")
+
+
 @dataclass(frozen=True)
 class SolarLoop:
     """The taps, and the collector with its pump and thermostats.
 
     Sensors: the front's total and beam irradiance and cos(incidence), the light from the ground,
     the rear's total, the outdoor and mains temperatures, and the layers from the top down.
-    Actuators: the flow, the feed temperature and the pump's power.
+    Actuators: the settings of `Values`.
     """
 
     taps: Taps
@@ -70,6 +91,11 @@ class SolarLoop:
     on_difference: float
     off_difference: float
     pump_power: float
+
+    @property
+    def outputs(self) -> tuple[Output, ...]:
+        """In the order in which a step returns them."""
+        return Selection(Values).outputs
 
     def start(self, clock: Clock) -> Step:
         return _Running(self, clock).step
@@ -91,6 +117,8 @@ class _Running:
         self.collector = math.nan
         self.pumping = False
         self.tank_full = False
+        self.values = Values()
+        self.read = Selection(Values).reader
 
     def step(
         self,
@@ -103,26 +131,35 @@ class _Running:
         mains: float,
         *layers: float,
     ) -> tuple[float, ...]:
-        loop = self.loop
-        share, cold = self.valve(mains, layers[0])
+        loop, values = self.loop, self.values
+        top, bottom = layers[0], layers[-1]
+        share, cold = self.valve(mains, top)
         flow = share * self.peak_flow
-        before = self.collector = outdoor if math.isnan(self.collector) else self.collector
+        if math.isnan(self.collector):
+            self.collector = outdoor
         gain = 0.0
         if total > 0.0 or ground > 0.0:
-            total += loop.ground_shares[0] * ground
-            rear = loop.rear_share * (rear + loop.ground_shares[1] * ground)
+            front_share, rear_share = loop.ground_shares
+            total += front_share * ground
+            rear = loop.rear_share * (rear + rear_share * ground)
             gain = loop.area * loop.absorber.curve.gain(beam, max(total - beam, 0.0), cos, rear)
-        feed = cold
-        if gain > 0.0 or self.pumping or max(before, outdoor) > layers[-1]:
-            output, to_tank, running, lost = self._run(gain, outdoor, flow, cold, layers)
-            feed += to_tank / (flow * _specific_heat(sum(layers) / LAYERS))
+
+        values.flow_share, values.feed_temperature = share, cold
+        if gain > 0.0 or self.pumping or self.collector > bottom or outdoor > bottom:
+            self._run(gain, outdoor, flow, cold, layers)
+            capacity_rate = flow * _specific_heat(sum(layers) / LAYERS)
+            values.feed_temperature += values.heat_to_tank / capacity_rate
         else:
-            output = to_tank = running = 0.0
-            lost = self._advance(0.0, outdoor, 0.0, 0.0, self.seconds)
-        pump = running * loop.pump_power
-        drawn = flow * TAP_SPECIFIC_HEAT * (layers[0] - cold)
-        powers = gain, lost, output, to_tank, pump, drawn
-        return share, feed, pump, *powers, total, self.collector, layers[0], cold
+            values.collector_output = values.heat_to_tank = values.pump_electricity = 0.0
+            values.collector_loss = self._advance(0.0, outdoor, 0.0, 0.0, self.seconds)
+        values.pump_power = values.pump_electricity
+        values.absorbed_solar = gain
+        values.hot_water = flow * TAP_SPECIFIC_HEAT * (top - cold)
+        values.irradiance = total
+        values.absorber_temperature = self.collector
+        values.tank_top_temperature = top
+        values.mains_temperature = cold
+        return self.read(values)
 
     def _advance(
         self, gain: float, outdoor: float, conductance: float, sink: float, seconds: float
@@ -138,18 +175,18 @@ class _Running:
 
     def _run(
         self, gain: float, outdoor: float, flow: float, cold: float, layers: tuple[float, ...]
-    ) -> tuple[float, float, float, float]:
-        """Mean collector output, coil heat, share of the time pumped, and collector loss.
+    ) -> None:
+        """Run the loop in substeps, and note the means of its powers in `values`.
 
         EnergyPlus moves the tank only after this step. Until then the water round the coil is
         followed here: it warms, and takes in each layer above that it overtakes.
         """
         loop, circuit = self.loop, self.loop.circuit
         seconds = self.seconds / self.substeps
-        bottom, mixed = layers[-1], 1
-        output = to_tank = pumped = lost = 0.0
+        top, bottom, mixed = layers[0], layers[-1], 1
+        collected = to_tank = pumped = lost = 0.0
         for _ in range(self.substeps):
-            self._switch(bottom, max(bottom, layers[0]))
+            self._switch(bottom, bottom if bottom > top else top)
             heat = flow * TAP_SPECIFIC_HEAT * (cold - bottom)
             if self.pumping:
                 sink = circuit.sink_temperature(bottom)
@@ -158,7 +195,9 @@ class _Running:
                 outlet = self.collector + 0.5 * given / circuit.capacity_rate
                 coil = circuit.coil_heat(outlet, bottom)
                 self.pumping = outlet - bottom > loop.off_difference
-                output, to_tank, pumped = output + given, to_tank + coil, pumped + 1.0
+                collected += given
+                to_tank += coil
+                pumped += 1.0
                 heat += coil
             else:
                 lost += self._advance(gain, outdoor, 0.0, 0.0, seconds)
@@ -166,8 +205,11 @@ class _Running:
             while mixed < LAYERS and bottom > layers[-1 - mixed]:
                 bottom = (mixed * bottom + layers[-1 - mixed]) / (mixed + 1)
                 mixed += 1
-        count = self.substeps
-        return output / count, to_tank / count, pumped / count, lost / count
+        values, count = self.values, self.substeps
+        values.collector_output = collected / count
+        values.collector_loss = lost / count
+        values.heat_to_tank = to_tank / count
+        values.pump_electricity = pumped / count * loop.pump_power
 
     def _switch(self, bottom: float, top: float) -> None:
         loop = self.loop
