@@ -206,16 +206,43 @@ def test_foils_agree_with_following_the_radiation_up_and_down():
     assert 40 * FoilGaps((0.02,) * 3, 0.88, 0.3)(0, 40) == pytest.approx(flux, rel=0.03)
 
 
-def test_honeycomb_radiation_agrees_with_a_slit_solved_by_crossed_strings():
-    comb = Honeycomb(foil_thickness=1e-5)
-    edges = np.linspace(0, comb.aspect, 401)
-    strings = np.hypot(1, edges[:, None] - edges[None, :])
-    opposite = -np.diff(np.diff(strings, axis=0), axis=1) / (2 * edges[1])
-    to_mouth = (edges[1] - np.diff(np.hypot(1, edges))) / (2 * edges[1])
-    radiosity = np.linalg.solve(np.eye(400) - opposite, to_mouth)
-    passed = math.hypot(1, comb.aspect) - comb.aspect + 2 * edges[1] * radiosity @ to_mouth[::-1]
+def mirrored(cos, index=1.586):
+    """Fresnel's reflectance."""
+    inside = np.sqrt(1 - (1 - cos**2) / index**2)
+    return (
+        sum(((a - index * b) / (a + index * b)) ** 2 for a, b in [(cos, inside), (inside, cos)]) / 2
+    )
+
+
+def share_through_a_slit(aspect, rays=20_000):
+    """By Monte Carlo. Its walls mirror a ray, or absorb it and send it out again."""
+    random = np.random.default_rng(1).random
+
+    def diffuse(count):
+        normal = np.sqrt(random(count))
+        return normal, np.sqrt(1 - normal**2) * np.cos(2 * np.pi * random(count))
+
+    along, across = diffuse(rays)
+    across = abs(across)
+    depth, through = random(rays) * along / across, 0
+    while len(depth):
+        through += np.sum(depth > aspect)
+        inside = (depth > 0) & (depth < aspect)
+        depth, along, across = depth[inside], along[inside], across[inside]
+        absorbed = random(len(depth)) > mirrored(across)
+        while absorbed.any():  # a wall emits in each direction as it absorbs
+            across[absorbed], along[absorbed] = diffuse(absorbed.sum())
+            absorbed &= random(len(depth)) < mirrored(across)
+        depth += along / across
+    return through / rays
+
+
+@pytest.mark.parametrize(("thickness", "cell_size"), [(0.05, 0.025), (0.15, 0.022), (0.15, 0.008)])
+def test_honeycomb_radiation_agrees_with_rays_traced_through_a_slit(thickness, cell_size):
+    comb = Honeycomb(thickness=thickness, cell_size=cell_size, foil_thickness=1e-5)
+    passed = 1 / (1 / share_through_a_slit(comb.aspect) + 1 / 0.88 + 1 / 0.95 - 2)
     expected = radiation_coefficient(20, 20, passed) + air.conductivity(20) / comb.thickness
-    assert comb.conductance(20, 20) == pytest.approx(expected, rel=0.03)
+    assert comb.conductance(20, 20) == pytest.approx(expected, rel=0.04)
 
 
 def test_glass_wool_delivers_the_closed_form_share_of_what_it_absorbs():

@@ -27,8 +27,9 @@ def convection_coefficient(
     """Heat transfer from face to face by conduction and convection.
 
     The Nusselt numbers are those of ISO 15099:2003, 5.3.3, for a gap that is much longer than it is
-    thick: Hollands et al. (1976) below 60 degrees, ElSherbiny et al. (1982) from there to the
-    vertical, and Arnold et al. (1976) where the upper face is the warmer.
+    thick: Hollands et al. (1976) below 60 degrees, ElSherbiny et al. (1982) at 60, Wright (1996)
+    at 90, and Arnold et al. (1976) where the upper face is the warmer. A wide vertical gap takes
+    Niemann's instead, which holds up to a Rayleigh number of 1e8.
 
     Parameters
     ----------
@@ -57,8 +58,14 @@ def convection_coefficient(
 
 
 def _vertical_nusselt(rayleigh: float) -> float:
-    """Niemann's (Olsen 1985, A1.2.1 to A1.2.3)."""
-    return 1.0 + 0.024 * math.pow(rayleigh, 1.39) / (rayleigh + 1.01e4)
+    """Wright's up to 3e4, where the two cross, and then Niemann's (Olsen 1985, A1.2.1).
+
+    Niemann's starts convection too early, but is the nearer to Olsen's wide test gap (4.2.3).
+    """
+    if rayleigh <= 1e4:
+        return 1.0 + 1.7596678e-10 * math.pow(rayleigh, 2.2984755)
+    niemann = 1.0 + 0.024 * math.pow(rayleigh, 1.39) / (rayleigh + 1.01e4)
+    return min(niemann, 0.028154 * math.pow(rayleigh, 0.4134))
 
 
 def _tilted_nusselt(rayleigh: float, tilt: float) -> float:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from heliomass.physics import air
 from heliomass.physics.aerogel import Aerogel
-from heliomass.physics.covers.gap import radiation_coefficient
+from heliomass.physics.covers.gap import exchange_emissivity, radiation_coefficient
 from heliomass.physics.optics import Response, slab_response, slat_response
 from heliomass.physics.parameters import Parameters, option, quantity
 
@@ -32,6 +32,7 @@ CLEAR = {
     "polyester": Clear(1.54, 45.0, 0.90, 0.001),  # passes the 0.873 of A1.7.13
 }
 _ACRYLIC = CLEAR["acrylic"]
+_END_FACES = 1.0 / exchange_emissivity(0.88, 0.95)  # of a honeycomb: glass, and black paint
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -135,7 +136,8 @@ class Honeycomb(Parameters):
     """V-corrugated polycarbonate foil with horizontal channels (Olsen 1985, 3.1.9).
 
     The report measures it but gives no model. Here it is a set of slats that hold the air still,
-    absorb sun as acrylic does, and pass heat radiation on by absorbing and emitting it.
+    absorb sun as acrylic does, and pass heat radiation on: they absorb and emit most of it, but
+    mirror what grazes them, and that goes farthest.
     """
 
     kind: Literal["honeycomb"] = option("honeycomb", about="Corrugated foil behind a sheet.")
@@ -165,7 +167,8 @@ class Honeycomb(Parameters):
 
     def conductance(self, temperature: float, other_temperature: float) -> float:
         """W/(m2 K). A selective absorber does not lower it: the air carries heat to the foil."""
-        passed = math.log1p(self.aspect) / self.aspect  # through a slit with re-radiating sides
+        # A fit, to 3 %, of rays traced through slits of aspect 4 to 75 with Fresnel's reflectance.
+        passed = 1.0 / (_END_FACES + 0.49 * math.pow(self.aspect, 0.62))
         conductivity = air.conductivity(0.5 * (temperature + other_temperature))
         conductivity += 0.2 * 2.0 * self.foil_thickness / self.cell_size  # along the foil
         radiation = radiation_coefficient(temperature, other_temperature, passed)

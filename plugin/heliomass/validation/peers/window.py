@@ -145,16 +145,19 @@ def _vents(label: str, opening: float, tilt: float = 90.0) -> PeerCase:
     )
 
 
+_LARGE_VENTS = (
+    "Two thirds of the gap is the glass's own resistance, which we leave out: it keeps WINDOW's "
+    "cavity about 1 K warmer. The rest is the gap's convection and the openings' loss. With all "
+    "three made alike, the two agree to 1 % at every size of vent. At the default size, our freer "
+    "openings (Olsen's) more than make up for the glass."
+)
+
 CASES: tuple[PeerCase, ...] = (
     *(_u_value(Glazing(panes, 0.03)) for panes in (1, 2, 3, 4)),
     _u_value(Glazing(1, 0.15, "selective")),
     *(_u_value(Glazing(1, 0.03, "selective", tilt)) for tilt in (0, 45, 70, 135)),
-    *(_u_value(Glazing(2, 0.012, "selective", tilt)) for tilt in (0, 45)),
-    replace(
-        _u_value(Glazing(2, 0.012, "selective")),
-        cause="Niemann's correlation lets convection start too early in a narrow gap.",
-    ),
+    *(_u_value(Glazing(2, 0.012, "selective", tilt)) for tilt in (0, 45, 90)),
     _vents("the default", 0.0075),
     _vents("the default", 0.0075, 45),
-    replace(_vents("the largest", 0.025), cause="Niemann's film is lower in a gap of 100 mm."),
+    replace(_vents("the largest", 0.025), cause=_LARGE_VENTS),
 )

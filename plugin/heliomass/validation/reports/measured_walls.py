@@ -80,14 +80,10 @@ _WOOL = (
     "needed twice that extinction (4.2.2); with it, ours is within 1.3 W/m2 in all five months."
 )
 _METERED_FLOW = (
-    "The printed flows disagree with the same wall's printed temperatures. Through the store and "
+    "The plain wall's printed flows disagree with its printed temperatures. Through the store and "
     "its inside film, those give 8.3, 10.0 and 16.6 W/m2 for the three periods, which our model "
     "meets. The same sum agrees with the honeycomb wall's flows to 0.9 W/m2. The report blames the "
     "convection in the 150 mm gap, but LBNL WINDOW gives that cover our U-value."
-)
-_HONEYCOMB = (
-    "Our model of the honeycomb loses too little heat. It takes the air in the channels as still "
-    "and the foil as new, and the report has no data to tell which is wrong."
 )
 _REPORT = Report(
     "Olsen 1985",
@@ -95,8 +91,7 @@ _REPORT = Report(
         f"Test wall with beads, {_FEBRUARY.label}": _STUCK,
         **{f"Test wall with glass wool, {p.label}": _WOOL for p in (_SEPTEMBER, _OCTOBER)},
         **{f"Test wall with {PLAIN.label}, {p.label}": _METERED_FLOW for p in (_WINTER, _EQUINOX)},
-        **{f"Test wall with honeycomb, {r.period.label}": _HONEYCOMB for r in HONEYCOMB.readings},
-        "Test walls: what the honeycomb adds": _HONEYCOMB,
+        "Test walls: what the honeycomb adds": _METERED_FLOW,
     },
 )
 
