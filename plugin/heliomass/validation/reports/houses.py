@@ -100,7 +100,7 @@ CASES: tuple[Case, ...] = (
     _design_case("br82-medium", "Olsen 1985, figure 2.3.2", 7287),
     _design_case("br82-medium", "Olsen 1985, figure 2.3.2", 5905, shutters=True),
     *(_coefficient_case(*each) for each in product(_TRANSMISSION, (0, 9, 36), (False, True))),
-    _demand_case("storage-light", "Olsen 1984, figure 2.4", 8670, "program"),
+    _demand_case("storage-light", "Olsen 1984, figure 2.4", 8670, "fitted"),
     _demand_case("storage-heavy", "Olsen 1984, figure 2.4", 8150, "program"),
     _design_case("storage-light", "Olsen 1984, figure 2.2", 5790, evidence="fitted"),
 )
