@@ -1,10 +1,15 @@
 """Every published figure. A known miss must state its cause, and must lose it once it passes."""
 
+import re
+
 import pytest
 
+from heliomass.inputs.schema import parse
+from heliomass.kinds.registry import find_kind
 from heliomass.validation.bench import Bench
 from heliomass.validation.reports import measured_walls
 from heliomass.validation.run import run_cases, select
+from heliomass.validation.score import errors
 from heliomass.validation.table import CASES, PEER_CASES
 from heliomass.validation.wall_rig import flow_from_temperatures, period_means
 
@@ -115,3 +120,72 @@ def test_only_the_plain_walls_printed_flows_disagree_with_its_temperatures():
     assert simulated == pytest.approx(from_temperatures(plain), abs=1)
     printed = [reading.flow for reading in honeycomb.readings]
     assert from_temperatures(honeycomb) == pytest.approx(printed, abs=0.9)
+
+
+def layered(*layers):
+    return {"facing": "south", "cover": {"kind": "layered", "layers": list(layers)}}
+
+
+def collector(kind, **keys):
+    return {"collector": {"kind": kind, "area": 4, **keys}}
+
+
+# A design, the names of the validation's rows behind its statement, and the words to fill in.
+STATEMENTS = [
+    ("solar_wall", {"facing": "south"}, "7 m2 with the aerogel cover", "saves {high} % more"),
+    (
+        "solar_wall",
+        layered({}, {"kind": "honeycomb"}),
+        "with honeycomb, .*1983$",
+        "{least} to {most} % less",
+    ),
+    (
+        "solar_wall",
+        layered({}, {"kind": "glass_wool"}, {}),
+        "with glass wool, ",
+        "up to {excess:.1f} W/m2 more",
+    ),
+    ("solar_wall", layered({}), "selective absorber, .*1983$", "{least} to {most} % less"),
+    ("solar_wall", layered({}), "^U-value of ", "within {most} % of the program"),
+    (
+        "solar_wall",
+        layered({"gap": 0.1}) | {"beads": {}},
+        "with beads, ",
+        "from {shortfall} % less to {high} % more",
+    ),
+    ("solar_wall", layered({"gap": 0.1}) | {"vents": {}}, "^Heat through ", "within {most} % of"),
+    ("water_heater", collector("ba22"), "^Collector field", "gave {high} % more"),
+    ("water_heater", collector("build_up"), "^Solar heat to the taps", "within {most} % of"),
+    (
+        "water_heater",
+        collector("double_sided_aerogel", curve="calculated"),
+        "loss coefficient, (?:simulator|outdoors)",
+        "{least} to {most} % less",
+    ),
+    ("air_system", collector("double_glass"), "^Air straight to", "up to {high} % more"),
+    (
+        "air_system",
+        collector("double_glass") | {"store": {"kind": "rock_bed", "volume": 4}},
+        "^Passive store|^Active discharge",
+        "{least} to {most} % less",
+    ),
+]
+
+
+@pytest.mark.parametrize(("kind", "keys", "names", "words"), STATEMENTS)
+def test_the_figures_in_a_components_evidence_are_the_validations(kind, keys, names, words, table):
+    rows = table[table["case"].str.contains(names)]
+    if rows.empty and any(re.search(names, case.name) for case in PEER_CASES):
+        pytest.skip("its peer is not installed")
+    per_cent = (100 * errors(rows)).round().astype(int)
+    expected = words.format(
+        high=per_cent.max(),
+        shortfall=-per_cent.min(),
+        least=per_cent.abs().min(),
+        most=per_cent.abs().max(),
+        excess=(rows["simulated"] - rows["published"]).max(),
+    )
+    if words.endswith("% less"):
+        assert per_cent.max() < 0
+    found = find_kind(kind)
+    assert expected in found.evidence(parse(found.parameters, {"name": "c", **keys}, "test"))

@@ -110,6 +110,8 @@ class Kind:
     """Its own cases of the sensitivity range. Sunshine and thermostats are varied for all kinds."""
     without_sun: Callable[[Any], Sunless] | None = None
     """For a kind that both insulates and collects."""
+    evidence: Callable[[Any], str] = lambda _: ""
+    """A few sentences for the report on how a component's model did against measurements."""
 
 
 def balance_error(absorbed: float, unaccounted: float) -> float | None:

@@ -80,6 +80,7 @@ class Account:
             "flows_kwh": dict(self.outcome.flows_kwh),
             "checks": [asdict(check) for check in self.outcome.checks],
             "limits": self.installed.kind.limits,
+            "evidence": self.installed.kind.evidence(self.installed.component),
             **({"what_if": what_ifs} if what_ifs else {}),
         }
 

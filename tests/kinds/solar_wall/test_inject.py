@@ -1,8 +1,10 @@
 """Solar walls in the real EnergyPlus: against native objects, and against their own invariants."""
 
 from functools import cache
+from io import StringIO
 
 import pytest
+from pvlib.iotools import read_epw
 
 from heliomass import compare
 from heliomass.engine.simulate import Job, simulate
@@ -143,13 +145,39 @@ def test_an_insulated_wall_is_warned_of_and_stays_below_stagnation():
     assert 150 < found["absorber_peak_temperature"] < 300
 
 
-def test_a_leaning_wall_takes_a_rated_cover_only():
+def test_a_cover_on_a_slope_loses_more_than_on_a_wall_and_its_vents_draw_less():
     def lean(document):
         wall = document.add("Wall:Exterior", "Slope", "South wall", "Living", None, 180, 45)
         wall.set_rest("Starting_X_Coordinate", [0, 0, 3, 2, 2])
 
-    with pytest.raises(InputError, match="'Slope' leans 45 degrees"):
-        saving({"surface": "Slope"}, model=edited(spring(), lean))
+    table = {"area": 4, "cover": TWO_PANES, "vents": {"room_temperature": 50}}
+    model = edited(spring(), lean)
+    upright, sloped = entry(table, model), entry(table | {"surface": "Slope"}, model)
+    assert sloped["energy_balance_error"] < 0.005
+    assert sloped["cover_u_value_w_per_m2k"] > 1.02 * upright["cover_u_value_w_per_m2k"]
+
+    def vented_share(found):
+        return found["flows_kwh"]["vent_heat"] / found["flows_kwh"]["absorbed_solar"]
+
+    assert 0 < vented_share(sloped) < vented_share(upright)
+
+
+def test_part_of_a_flat_roof_is_covered_and_gets_the_sun_of_the_horizontal():
+    roof = {"surface": "Roof", "area": 20, "cover": TWO_PANES, "mass": CONCRETE}
+    result = run(roof, model=spring(house="storage-heavy"))
+    (found,) = result.summary["components"]
+    hours, _ = read_epw(StringIO(reference_year("copenhagen-try")))
+    horizontal = hours["ghi"].to_numpy()[24 * 45 : 24 * 105].sum() / 1000
+    assert found["area_m2"] == pytest.approx(20)
+    assert found["incident_solar_kwh"] == pytest.approx(20 * horizontal, rel=0.03)
+    assert found["energy_balance_error"] < 0.005
+    assert engine_messages(result) == []
+
+
+@pytest.mark.parametrize("key", ["vents", "beads"])
+def test_a_flat_roof_takes_no_vents_or_beads(key):
+    with pytest.raises(InputError, match=f"'Roof' slopes 0 degrees, and {key} need 30"):
+        run({"surface": "Roof", "cover": TWO_PANES, key: {}}, model=spring(house="storage-heavy"))
 
 
 @pytest.mark.parametrize(
@@ -190,3 +218,10 @@ def test_a_doe_prototype_with_real_hvac_saves_heat_and_fuel():
     assert 0 < summary["saving"]["heating_kwh"] < found["flows_kwh"]["absorbed_solar"]
     assert sum(summary["saving"]["purchased_kwh"].values()) > 0
     assert found["energy_balance_error"] < 0.005
+
+
+def test_the_summary_tells_what_evidence_this_design_has():
+    assert "aerogel cover has been compared" in entry({})["evidence"]
+    vented = entry({"cover": TWO_PANES, "vents": {}})["evidence"]
+    assert "The vents have been compared with no measurement" in vented
+    assert "aerogel" not in vented

@@ -17,6 +17,10 @@ _ANGLES = range(0, 91, 10)  # the ones at which EnergyPlus reads the tables
 _WAVELENGTHS = (0.1, 4.0)  # micrometres; the sheet is grey
 _GLASS_EMISSIVITY = 0.84
 _TRANSMITTED = "Surface Window Transmitted Solar Radiation Energy"
+_EVIDENCE = (
+    "The window has been compared with no measurement. Its panel's U-value and transmittance are "
+    "those of Jensen's calculation (1989)."
+)
 _LIMITS = (
     "The glazing's U-value is fixed at one mean temperature, and its rim is spread over its area. "
     "Daylight passes as sunlight does, and the aerogel's haze is left out."
@@ -136,4 +140,11 @@ def _what_ifs(glazing: AerogelWindow) -> dict[str, Component]:
     return {"vacuum lost": glazing.without_vacuum()} if glazing.cover.evacuated else {}
 
 
-KIND = Kind("aerogel_window", AerogelWindow, inject, what_ifs=_what_ifs, limits=_LIMITS)
+KIND = Kind(
+    "aerogel_window",
+    AerogelWindow,
+    inject,
+    what_ifs=_what_ifs,
+    limits=_LIMITS,
+    evidence=lambda _: _EVIDENCE,
+)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from heliomass.kinds.air_system.assess import AirAccount, face_gains
 from heliomass.kinds.air_system.controls import Room
+from heliomass.kinds.air_system.evidence import evidence
 from heliomass.kinds.air_system.parameters import AirSystem
 from heliomass.kinds.air_system.slab import BuiltStore, build_store
 from heliomass.kinds.air_system.step import AirLoop
@@ -164,4 +165,4 @@ def _notes(system: AirSystem, zone: Zone, built: BuiltStore | None) -> tuple[str
     return tuple(f"{system.name}: {note}" for note in notes if note)
 
 
-KIND = Kind("air_system", AirSystem, inject, in_baseline=True, limits=_LIMITS)
+KIND = Kind("air_system", AirSystem, inject, in_baseline=True, limits=_LIMITS, evidence=evidence)

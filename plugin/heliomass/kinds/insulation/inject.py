@@ -10,6 +10,7 @@ _SOURCE_LAYERS = (
     "Temperature_Calculation_Requested_After_Layer_Number",
 )
 _BY_HAND = "Draw the insulation in the model instead"
+_EVIDENCE = "The layer is simulated by EnergyPlus alone; we have compared it with no measurement."
 _LIMITS = (
     "The layer is dry and unbroken. Heat that goes round it, at floors, corners and window "
     "reveals, is as in the model, and the risk of damp behind inside insulation is not checked."
@@ -81,4 +82,4 @@ def _add_layer(insulation: Insulation, installer: hm.Installer, hidden: str) -> 
     ).name
 
 
-KIND = hm.Kind("insulation", Insulation, inject, limits=_LIMITS)
+KIND = hm.Kind("insulation", Insulation, inject, limits=_LIMITS, evidence=lambda _: _EVIDENCE)

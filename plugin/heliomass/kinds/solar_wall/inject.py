@@ -6,6 +6,7 @@ from functools import partial
 from heliomass.errors import suggest
 from heliomass.kinds.contract import Installation, Kind, Outcome, Record, balance_error
 from heliomass.kinds.solar_wall.checks import assess, without_vacuum
+from heliomass.kinds.solar_wall.evidence import evidence
 from heliomass.kinds.solar_wall.parameters import SolarWall
 from heliomass.kinds.solar_wall.rain import rain_proof
 from heliomass.kinds.solar_wall.step import CoveredSurface
@@ -19,11 +20,11 @@ from heliomass.model.text.document import Document
 from heliomass.model.timestep import uses_finite_differences
 from heliomass.physics.constants import JOULES_PER_KWH
 from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value
-from heliomass.physics.covers.types import COVERS, RatedCover
+from heliomass.physics.covers.types import COVERS
 from heliomass.physics.parameters import ParameterError
 from heliomass.runtime.component import Actuator, Check, Component, Sensor, Unit
 
-_STEEPEST_LEAN = 30.0  # degrees from the vertical
+_LEAST_SLOPE = 30.0  # degrees, for air that must rise and beads that must fall
 _INSULATED = 1.0  # m2 K/W; 0.7 m of solid brick
 _SCHEDULES = (
     "Schedule:Compact",
@@ -50,7 +51,7 @@ def inject(wall: SolarWall, installer: Installer) -> Installation:
     vented: dict[Sensor, float] = {}
     insulated: dict[str, float] = {}
     for surface in surfaces:
-        _require_upright(wall, surface)
+        _require_slope(wall, surface)
         if mass:
             replace_construction(document, surface, mass)
         layers = layers_of(document, surface)
@@ -84,11 +85,12 @@ def inject(wall: SolarWall, installer: Installer) -> Installation:
         if wall.vents:
             vented[zone_gain_energy(actuators["vent_power"])] = multiplier
     area = sum(surface.net_area * surface.zone.multiplier for surface in surfaces)
+    tilt = max(surfaces, key=lambda surface: surface.net_area).plane.tilt
     return Installation(
         area=area,
         volume=area * sum(layer.thickness for layer in wall.mass_layers) or None,
         cover=next((name for name, each in COVERS.items() if each == wall.cover), wall.cover.kind),
-        assess=partial(_outcome, wall, conduction, vented, _insulation_warnings(insulated)),
+        assess=partial(_outcome, wall, tilt, conduction, vented, _insulation_warnings(insulated)),
         units=tuple(units),
         totals=(*conduction, *vented),
         surfaces=tuple(surface.name for surface in surfaces),
@@ -120,13 +122,14 @@ def _schedule(document: Document, name: str | None) -> str:
     raise ParameterError("shading.schedule", problem)
 
 
-def _require_upright(wall: SolarWall, surface: Surface) -> None:
-    lean = abs(surface.plane.tilt - 90.0)
-    if lean > _STEEPEST_LEAN and (wall.vents or not isinstance(wall.cover, RatedCover)):
+def _require_slope(wall: SolarWall, surface: Surface) -> None:
+    slope = round(90.0 - abs(surface.plane.tilt - 90.0))
+    if slope < _LEAST_SLOPE and (wall.vents or wall.beads):
+        key = "vents" if wall.vents else "beads"
         raise ParameterError(
-            "cover",
-            f"'{surface.origin}' leans {lean:.0f} degrees, and air gaps are modelled only up to "
-            f"{_STEEPEST_LEAN:.0f}. Use a rated cover without vents, or choose another wall",
+            key,
+            f"'{surface.origin}' slopes {slope} degrees, and {key} need {_LEAST_SLOPE:.0f} or "
+            "more. Leave them out, or choose a steeper surface",
         )
 
 
@@ -173,6 +176,7 @@ def _insulation_warnings(resistances: Mapping[str, float]) -> tuple[str, ...]:
 
 def _outcome(
     wall: SolarWall,
+    tilt: float,
     conduction: Weighted,
     vented: Weighted,
     warnings: tuple[str, ...],
@@ -187,7 +191,7 @@ def _outcome(
         ways["vent_heat"] = engine_kwh(vented)
     figures = {
         "incident_solar_kwh": record.kwh("incident_solar"),
-        "cover_u_value_w_per_m2k": cover_u_value(wall.cover),
+        "cover_u_value_w_per_m2k": cover_u_value(wall.cover, tilt=tilt),
         "cover_tau_alpha": cover_tau_alpha(wall.cover),
     }
     if wall.beads:
@@ -232,6 +236,7 @@ KIND = Kind(
     SolarWall,
     inject,
     what_ifs=_what_ifs,
+    evidence=evidence,
     limits="The cover is clean, dry and without heat capacity, and heat flows straight through the "
     "wall, not round its edges. Frames lose heat but cast no shadow and take up no wall. A rated "
     "cover keeps its U-value at all temperatures and wind speeds.",

@@ -104,7 +104,7 @@ class SolarWall(Component):
     """A transparent cover over a dark wall, which stores the sun and passes it on to the room."""
 
     surface: str | tuple[str, ...] | None = option(
-        None, about="The name of an outside wall, or a list of names."
+        None, about="The name of an outside wall or roof, or a list of names."
     )
     facing: Facing | None = facing_option(
         "In place of surface: all outside walls within 45 degrees of this direction or azimuth."

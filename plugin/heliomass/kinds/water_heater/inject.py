@@ -7,6 +7,7 @@ from functools import partial
 from heliomass.kinds.contract import Installation, Kind
 from heliomass.kinds.water_heater.assess import TankEnergies, assess, notes
 from heliomass.kinds.water_heater.collectors import BuiltCollector, WaterCollector
+from heliomass.kinds.water_heater.evidence import evidence
 from heliomass.kinds.water_heater.parameters import Draw, WaterHeater
 from heliomass.kinds.water_heater.step import LAYERS, WATER_DENSITY, SolarLoop, Taps
 from heliomass.model.edits.mounting import mount_collector
@@ -185,5 +186,11 @@ def _solar_loop(
 
 
 KIND = Kind(
-    "water_heater", WaterHeater, inject, in_baseline=True, heats_rooms=False, limits=_LIMITS
+    "water_heater",
+    WaterHeater,
+    inject,
+    in_baseline=True,
+    heats_rooms=False,
+    limits=_LIMITS,
+    evidence=evidence,
 )

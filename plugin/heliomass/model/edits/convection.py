@@ -15,7 +15,7 @@ from heliomass.model.text.document import Document
 
 _EMS = "EnergyManagementSystem"
 _OWN_WIND = (f"{_EMS}:Actuator", "SurfaceProperty:LocalEnvironment")
-_GROUPS = {"wall": "walls", "window": "windows", "glassdoor": "windows"}
+_GROUPS = {"wall": "walls", "roof": "roofs", "window": "windows", "glassdoor": "windows"}
 
 
 def keep_convection(installer: Installer) -> None:

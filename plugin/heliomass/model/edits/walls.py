@@ -110,12 +110,12 @@ def _free_walls(
     key = "facing" if names is None else "surface"
     walls = installer.building.select(names, facing, "wall", key)
     for wall in walls:
-        if wall.kind != "wall" or not wall.in_the_sun:
+        if wall.kind not in ("wall", "roof", "ceiling") or not wall.in_the_sun:
             sun = "SunExposed" if wall.sun_exposed else "NoSun"
             raise ParameterError(
                 key,
-                f"'{wall.origin}' is a {wall.kind} ({wall.boundary}, {sun}); only a wall that is "
-                "Outdoors and SunExposed can be covered. `heliomass surfaces` lists them",
+                f"'{wall.origin}' is a {wall.kind} ({wall.boundary}, {sun}); only a wall or roof "
+                "that is Outdoors and SunExposed can be covered. `heliomass surfaces` lists them",
             )
     free = [wall for wall in walls if wall.free_area > _SMALLEST_WALL]
     if not free:

@@ -1,0 +1,22 @@
+"""How the model of a given system did against measurements. A test holds these figures true."""
+
+from heliomass.kinds.air_system.parameters import AirSystem
+
+_UNMEASURED = "No solar air system has been compared with a measurement."
+_DIRECT = (
+    "With air straight to the room, the model saves up to 8 % more than Olsen's program (1984)."
+)
+_STORES = {
+    "rock_bed": "With a rock bed, the model saves 4 to 19 % less than Olsen's program (1984).",
+    "hollow_core": "Nor has a hollow-core store's saving been compared with another program's.",
+}
+_COLLECTORS = {
+    "aerogel": "The aerogel collector is calculated, and has never been built.",
+    "build_up": "The collector is calculated from its parts.",
+}
+
+
+def evidence(system: AirSystem) -> str:
+    """A few sentences for the client."""
+    store = _STORES[system.store.kind] if system.store else _DIRECT
+    return f"{_UNMEASURED} {store} {_COLLECTORS.get(system.collector.kind, '')}".strip()

@@ -1,0 +1,34 @@
+"""How the model of a given heater did against measurements. A test holds these figures true."""
+
+from heliomass.kinds.water_heater.collectors import DoubleSidedCollector
+from heliomass.kinds.water_heater.parameters import WaterHeater
+
+_FROM_A_TEST = (
+    "The collector follows its test curve. Modelled in this way, another collector gave 8 % more "
+    "heat than was measured over a year on a field in Graz."
+)
+_COLLECTORS = {
+    "double_sided_aerogel": "The collector follows the curve that was measured on its one "
+    "prototype (Tursø-Finnich 1994). What it gains from slanting light and from behind is "
+    "calculated.",
+    "single_sided_aerogel": "This collector was never built, so its curve is an assumption "
+    "(Jensen 1989).",
+    "build_up": "The collector is calculated from its parts, and that yield has been compared with "
+    "no measurement.",
+}
+_CALCULATED = (
+    "The collector's curve is calculated. For the one prototype, that calculation gives 43 to 44 % "
+    "less heat loss than was measured (Tursø-Finnich 1994)."
+)
+_SYSTEM = (
+    "Tank and loop have been compared with no measurement; in three climates, the yield is within "
+    "3 % of NREL's program SAM."
+)
+
+
+def evidence(heater: WaterHeater) -> str:
+    """A few sentences for the client."""
+    collector = heater.collector
+    if isinstance(collector, DoubleSidedCollector) and collector.curve == "calculated":
+        return f"{_CALCULATED} {_SYSTEM}"
+    return f"{_COLLECTORS.get(collector.kind, _FROM_A_TEST)} {_SYSTEM}"
