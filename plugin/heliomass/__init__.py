@@ -20,20 +20,38 @@ if TYPE_CHECKING:
     from heliomass.study.survey import Survey, surfaces
     from heliomass.study.sweep.verb import sweep
     from heliomass.study.upgrade import Upgrade, upgrade
+    from heliomass.typed import (
+        AerogelWindow,
+        AirSystem,
+        Cost,
+        Economics,
+        Fuel,
+        Insulation,
+        SolarWall,
+        WaterHeater,
+    )
     from heliomass.validation.run import Validation, validate
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "AerogelWindow",
+    "AirSystem",
     "Comparison",
+    "Cost",
+    "Economics",
+    "Fuel",
     "HeliomassError",
     "Injection",
     "InputError",
+    "Insulation",
     "SimulationError",
+    "SolarWall",
     "Survey",
     "Sweep",
     "Upgrade",
     "Validation",
+    "WaterHeater",
     "compare",
     "demo",
     "house",
@@ -60,6 +78,16 @@ __getattr__ = lazy_exports(
         "study.survey": ("Survey", "surfaces"),
         "study.sweep.verb": ("sweep",),
         "study.upgrade": ("Upgrade", "upgrade"),
+        "typed": (
+            "AerogelWindow",
+            "AirSystem",
+            "Cost",
+            "Economics",
+            "Fuel",
+            "Insulation",
+            "SolarWall",
+            "WaterHeater",
+        ),
         "validation.run": ("Validation", "validate"),
     },
 )

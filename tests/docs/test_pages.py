@@ -109,7 +109,7 @@ def test_tutorial(page, tmp_path):
         assert summary["saving"]["heating_kwh"] > 0
 
 
-@pytest.mark.parametrize("example", sorted((ROOT / "examples").iterdir()), ids=name_of)
+@pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.toml")), ids=name_of)
 def test_example_runs_by_the_command_in_its_first_line(example, tmp_path):
     command = text_of(example).partition("\n")[0].removeprefix("# heliomass ")
     *arguments, output = shlex.split(command)

@@ -12,6 +12,7 @@ import tomli_w
 
 from heliomass.errors import InputError
 from heliomass.inputs.text import StrPath
+from heliomass.results.decision.figures import headline_table, notebook_html
 from heliomass.results.folder import OutputFolder
 from heliomass.results.seam import report_html
 from heliomass.results.summary import FORMAT, GEOMETRY_FILE, INPUTS_FILE, SUMMARY_FILE
@@ -39,6 +40,14 @@ class Comparison:
         period = self.summary["period"]["description"]
         title = "Invalid comparison" if self.summary.get("invalid") else "Comparison"
         return f"<{title} of {model}: {saved:.0f} kWh of heating saved in {period}>"
+
+    def _repr_html_(self) -> str:
+        return notebook_html(repr(self)[1:-1], self.summary["warnings"], self.headline)
+
+    @property
+    def headline(self) -> pd.DataFrame:
+        """The main figures, a row each, with `baseline`, `retrofit`, `result` and `unit`."""
+        return headline_table(self.summary)
 
     def save(self, output: StrPath) -> None:
         """Write the result folder."""

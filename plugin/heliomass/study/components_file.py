@@ -1,7 +1,7 @@
 """Reads a components file."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -12,10 +12,12 @@ from heliomass.inputs.text import StrPath
 from heliomass.inputs.toml import read_toml
 from heliomass.kinds.contract import Kind
 from heliomass.kinds.registry import KINDS, find_kind
+from heliomass.physics.parameters import ParameterError, Parameters
 from heliomass.results.economics import Economics
 from heliomass.runtime.component import Component
 
-DesignSource = StrPath | Mapping[str, Any]
+DesignPart = Parameters | Mapping[str, Any]
+DesignSource = StrPath | DesignPart | Sequence[DesignPart]
 
 _ECONOMICS = "economics"
 _MOST_COMPONENTS = 1000
@@ -43,16 +45,14 @@ class Design:
 
 
 def load_design(source: DesignSource, label: str = "components") -> Design:
-    """Read a TOML file, or a mapping of the same shape, which errors call `label`."""
+    """Read a TOML file, or what `as_tables` takes, which errors call `label`."""
     if isinstance(source, str | os.PathLike):
         label, source = str(source), read_toml(Path(source))
-    if not isinstance(source, Mapping):
-        raise InputError(f"Components are a TOML file's path or a dict, not {source!r:.60}.")
     components: list[tuple[Kind, Component]] = []
     economics = None
-    for table, entries in source.items():
+    for table, entries in as_tables(source, label).items():
         if plain_key(table) == _ECONOMICS:
-            economics = parse(Economics, entries, f"{label}: {_ECONOMICS}")
+            economics = parse(Economics, dump(entries), f"{label}: {_ECONOMICS}")
             continue
         kind = find_kind(plain_key(table))
         if kind is None:
@@ -64,12 +64,45 @@ def load_design(source: DesignSource, label: str = "components") -> Design:
                 f"{label} has more than {_MOST_COMPONENTS} components, which is the limit. "
                 "One component can take a list of surfaces, or a facing."
             )
-        for number, entry in enumerate(entries, 1):
+        for number, entry in enumerate(map(dump, entries), 1):
             name = entry.get("name") if isinstance(entry, Mapping) else None
             where = f"{label}: {kind.table} " + (f"{name!r}" if name else f"number {number}")
             components.append((kind, parse(kind.parameters, entry, where)))
-    _require_distinct_names(label, [component.name for _, component in components])
+    names = [component.name for _, component in components]
+    _require_distinct_names(label, names)
+    try:
+        if economics:
+            economics.require_components(names)
+    except ParameterError as error:
+        raise InputError(f"{label}: {_ECONOMICS}: {error}") from None
     return Design(label, tuple(components), economics)
+
+
+def as_tables(source: object, label: str) -> Mapping[str, Any]:
+    """A components file's tables, from those, from a typed table, or from a list of either."""
+    if isinstance(source, Mapping):
+        return source
+    tables: dict[str, Any] = {}
+    for part in source if isinstance(source, list | tuple) else [source]:
+        for table, entries in (part if isinstance(part, Mapping) else _table_of(part)).items():
+            if find_kind(key := plain_key(table)):
+                more = entries if isinstance(entries, list | tuple) else [entries]
+                entries = [*tables.get(key, []), *more]
+            elif key in tables:
+                raise InputError(f"{label}: '{key}' is given twice. Keep one.")
+            tables[key] = entries
+    return tables
+
+
+def _table_of(part: object) -> dict[str, Any]:
+    classes = {table: kind.parameters for table, kind in KINDS.items()} | {_ECONOMICS: Economics}
+    for table, cls in classes.items():
+        if isinstance(part, cls):
+            return {table: dump(part)}
+    raise InputError(
+        "Components are a TOML file's path, a dict, a class such as SolarWall, or a list of dicts "
+        f"and such classes, not {part!r:.60}."
+    )
 
 
 def _require_distinct_names(label: str, names: list[str]) -> None:

@@ -10,9 +10,10 @@ from typing import Any, TypeVar
 from heliomass.errors import HeliomassError, InputError, suggest
 from heliomass.inputs.epw import Weather
 from heliomass.inputs.toml import read_toml
+from heliomass.physics.parameters import Parameters
 from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.reference.weather.years import YEARS
-from heliomass.study.components_file import Design, load_design
+from heliomass.study.components_file import Design, as_tables, load_design
 from heliomass.study.exports import house_model
 from heliomass.study.loading import Model, load_model
 from heliomass.study.sweep.cache import design_key, digest, model_key
@@ -80,8 +81,10 @@ class Inputs:
         return (self._study.sources | changes)["components"]
 
     def _components(self, source: Any) -> tuple[str, Mapping[str, Any]]:
-        if isinstance(source, Mapping):
-            return f"{self._study.label}: components", source
+        is_list = isinstance(source, list | tuple) and not any(isinstance(s, str) for s in source)
+        if is_list or isinstance(source, Mapping | Parameters):
+            label = f"{self._study.label}: components"
+            return label, as_tables(source, label)
         path = self._path("components", source)
         return str(path), self._once(("components", path), lambda: read_toml(Path(path)))
 
