@@ -109,23 +109,35 @@ def _progress() -> Iterator[Callable[[int, int], None]]:
 def _show(result: "Sweep") -> None:
     from heliomass.cli.display import console, say, table
     from heliomass.results.case_table import cooling_title
+    from heliomass.results.decision.ranking import ranking
 
+    order = ranking(result.table)
     titles = _FIGURES | {"saving_cooling_kwh": cooling_title(result.table)}
+    titles |= {order.column: order.title}
+    cases = result.table.assign(**{order.column: order.values(result.table)})
     rows = table(
         "Case", *result.varied, "Status", *titles.values(), text_columns=len(result.varied) + 2
     )
-    for _, case in result.table.head(_MOST_ROWS).iterrows():
+    for _, case in cases.head(_MOST_ROWS).iterrows():
         inputs = (_text(case[key], ".4g") for key in result.varied)
-        figures = (_text(case[key], "z.0f") for key in _FIGURES)
+        figures = (_text(case[key], "z.0f") for key in titles)
         rows.add_row(str(case["case"]), *inputs, case["status"], *figures)
     console().print(rows)
     if len(result.table) > _MOST_ROWS:
         say(f"These are the first {_MOST_ROWS} cases.")
+    if len(best := order.best_first(result.table)) > 1:
+        measure = order.title.partition(",")[0].lower()
+        say(f"Case {best['case'].iloc[0]} is the best by {measure}. {order.reason}".rstrip())
+    for text in result.warnings:
+        say(f"Warning: {text}", "bold yellow")
     for status, verb in (("failed", "failed"), ("invalid", "is invalid")):
         cases = result.table[result.table["status"] == status].drop_duplicates("cause")
         for _, case in cases.head(_MOST_REMARKS).iterrows():
             say(f"Case {case['case']} {verb}: {case['cause']}", "red")
-    warned = result.table[result.table["warnings"] != ""]
+    own = result.table["warnings"]
+    for text in result.warnings:
+        own = own.str.replace(text, "").str.strip(" |")
+    warned = result.table.assign(warnings=own)[own != ""]
     if len(warned):
         number, warnings = warned.iloc[0][["case", "warnings"]]
         say(f"Cases with warnings: {len(warned)}. Case {number} has: {warnings}", "yellow")

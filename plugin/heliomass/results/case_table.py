@@ -12,6 +12,8 @@ import pandas as pd
 import heliomass
 from heliomass.errors import InputError
 from heliomass.inputs.text import StrPath
+from heliomass.results.decision.figures import notebook_html
+from heliomass.results.decision.ranking import ranking
 from heliomass.results.folder import OutputFolder, csv_text
 from heliomass.results.seam import report_html
 
@@ -28,6 +30,14 @@ _HEADLINE = (
     "baseline_heating_kwh",
     "retrofit_heating_kwh",
 )
+_MAIN_FIGURES = (
+    "saving_heating_kwh",
+    "saving_cooling_kwh",
+    "retrofit_overheating_hours",
+    "economics_investment",
+    "economics_net_present_value",
+)
+_ROWS_SHOWN = 20
 _AIRED_OUT = "cooling_is_aired_out"
 _REMARKS = ("folder", "notes", "warnings", "cause")
 _ROWS_AT_ONCE = 100  # a row takes ten times the memory as a dict that it takes in a DataFrame
@@ -47,6 +57,8 @@ class Sweep:
     """The study's tables, with those of its components file under "components"."""
     folder: Path | None = None
     """Where it is saved."""
+    warnings: tuple[str, ...] = ()
+    """On the study as a whole."""
 
     def __repr__(self) -> str:
         failed = (self.table["status"] == "failed").sum()
@@ -54,6 +66,17 @@ class Sweep:
         counts = f"{len(self.table)} cases, {failed} failed"
         counts += f", {invalid} invalid" if invalid else ""
         return f"<Sweep of {', '.join(self.varied)}: {counts}>"
+
+    def _repr_html_(self) -> str:
+        return notebook_html(repr(self)[1:-1], self.warnings, self.headline.head(_ROWS_SHOWN))
+
+    @property
+    def headline(self) -> pd.DataFrame:
+        """The inputs and main figures of the cases that are ok, the best first."""
+        order = ranking(self.table)
+        cases = order.best_first(self.table).set_index("case")
+        names = dict.fromkeys([*self.varied, order.column, *_MAIN_FIGURES])
+        return cases[[name for name in names if name in cases]]
 
     def save(self, output: StrPath) -> "Sweep":
         """Write the table and the report, and return the sweep as it is saved there."""
@@ -66,6 +89,7 @@ class Sweep:
             "sampled": self.sampled,
             "text_columns": texts,
             "study": self.study,
+            "warnings": self.warnings,
         }
         files = {
             TABLE_FILE: safe.rename(columns=csv_text).to_csv(index=False, lineterminator="\n"),
@@ -100,8 +124,9 @@ def load_sweep(folder: Path) -> Sweep:
         ).rename(columns=_unescaped)
         for name in texts:
             table[name] = table[name].map(_unescaped)
-        varied = tuple(facts["varied"])
-        return Sweep(_typed(table, texts), varied, tuple(facts["sampled"]), facts["study"], folder)
+        varied, sampled = tuple(facts["varied"]), tuple(facts["sampled"])
+        warnings = tuple(facts.get("warnings", ()))
+        return Sweep(_typed(table, texts), varied, sampled, facts["study"], folder, warnings)
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise InputError(
             f"{folder} is not a complete sweep folder ({error}). Run the sweep again."

@@ -142,6 +142,11 @@ def appraise(
             result = replace(
                 result, payback_years=investment.total / (cost - economics.maintenance)
             )
+            if 0 < investment.total < cost - economics.maintenance:
+                notes.append(
+                    "It pays back in under a year, which is rare. Check that the `investment` and "
+                    "each `cost` are whole sums, and that each `price` is for one kWh."
+                )
         elif result.discounted_payback_years is None:
             notes.append("The investment never pays back: nothing is saved after maintenance.")
         if result.payback_years is not None or result.net_present_value is not None:

@@ -57,4 +57,6 @@ def ranking(table: pd.DataFrame) -> Ranking:
 def _measure(table: pd.DataFrame, column: str) -> "pd.Series[float]":
     if column in table:
         return table[column]
-    return table[[name for name in table if str(name).startswith(f"{column}_")]].sum(axis=1)
+    return table[[name for name in table if str(name).startswith(f"{column}_")]].sum(
+        axis=1, min_count=1
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from types import NoneType
 from typing import Any, get_args, get_origin
 
 from heliomass.errors import InputError, suggest, suggest_term
@@ -13,6 +14,8 @@ from heliomass.results.economics import Economics
 from heliomass.study.sweep.study_file import SOURCES, Changes
 
 HOUSE = "model"
+
+_SWITCHES = {"false": False, "off": False, "none": False, "true": True, "on": True}
 
 
 @dataclass(frozen=True)
@@ -30,10 +33,18 @@ def apply_changes(
     """A changed copy of a components file's tables, and the options for a reference house."""
     tables, options = _copy(components), dict[str, Any]()
     owners = _owners(tables, options)
+    switched_off: list[tuple[_Owner, list[str]]] = []
     # A whole cover is set before one of its keys, whatever the order in the study.
     for key in sorted(changes.keys() - set(SOURCES), key=lambda key: (key.count("."), key)):
-        owner, path = _resolve(key, owners, label)
-        _set(owner, path, _copy(changes[key]), f"{label}: {key}")
+        owner, path, hints = _resolve(key, owners, label)
+        if any(other is owner and path[: len(table)] == table for other, table in switched_off):
+            continue
+        value, where = _copy(changes[key]), f"{label}: {key}"
+        switch = _SWITCHES.get(str(value).strip().lower()) if _may_be_omitted(hints) else None
+        if switch is not None:
+            value = _implied(owner, path, where) if switch else None
+            switched_off += [(owner, path)] * (not switch)
+        _set(owner, path, value, where)
     return tables, options
 
 
@@ -41,6 +52,11 @@ def require_known(components: Mapping[str, Any], key: str, label: str) -> None:
     """Refuse a key that no value could make right."""
     if key not in SOURCES:
         _resolve(key, _owners(_copy(components), {}), label)
+
+
+def _may_be_omitted(hints: list[Any]) -> bool:
+    """Whether it is a table that the component can do without."""
+    return any(NoneType in get_args(h) and any(map(is_table, alternatives(h))) for h in hints)
 
 
 def _copy(value: Any) -> Any:
@@ -65,7 +81,7 @@ def _owners(tables: dict[str, Any], options: dict[str, Any]) -> list[_Owner]:
     return [*owners, _Owner(HOUSE, HouseOptions, options)]
 
 
-def _resolve(key: str, owners: list[_Owner], label: str) -> tuple[_Owner, list[str]]:
+def _resolve(key: str, owners: list[_Owner], label: str) -> tuple[_Owner, list[str], list[Any]]:
     named = [owner for owner in owners if key.lower().startswith(f"{owner.name.lower()}.")]
     if not named:
         names = [*(owner.name for owner in owners), *SOURCES]
@@ -83,7 +99,7 @@ def _resolve(key: str, owners: list[_Owner], label: str) -> tuple[_Owner, list[s
             hint = suggest_term(part, known)
             raise InputError(f"{label}: '{key}': unknown key '{part}'. {hint}")
         hints = known[wanted]
-    return owner, path
+    return owner, path, hints
 
 
 def _keys_under(hints: list[Any]) -> dict[str, list[Any]]:

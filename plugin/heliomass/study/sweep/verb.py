@@ -17,6 +17,7 @@ from heliomass.study.sweep.cache import Cache
 from heliomass.study.sweep.cases import Inputs
 from heliomass.study.sweep.cluster import dask_pool
 from heliomass.study.sweep.pool import Pool, PoolError, local_pool
+from heliomass.study.sweep.prices import unpriced_in_study
 from heliomass.study.sweep.runner import Runner, kept_folder
 from heliomass.study.sweep.study_file import Study, StudySource, load_study
 
@@ -58,8 +59,12 @@ def sweep(
         pool = local_pool(jobs) if scheduler is None else dask_pool(scheduler, jobs)
         causes = _run(plan, inputs, keys, pool, folder, keep, progress or (lambda *_: None))
         table = tabulate(plan.varied, _rows(plan, keys, causes, Cache(folder), keep))
+        possible = (c for c, key in zip(plan.cases(), keys, strict=True) if isinstance(key, str))
+        warnings = unpriced_in_study(plan, next(possible), inputs.case)
+        for text in warnings:  # a spreadsheet's reader must see them too
+            table["warnings"] = (table["warnings"] + f" | {text}").str.removeprefix(" | ")
         written = plan.plain(plan.tables | {"components": inputs.base_components() or {}})
-        result = Sweep(table, plan.varied, tuple(plan.samples[0]), written)
+        result = Sweep(table, plan.varied, tuple(plan.samples[0]), written, warnings=warnings)
         if output is not None:
             result = result.save(folder)
         Cache(folder).drop_baselines()

@@ -1,0 +1,88 @@
+"""Finds the sizes that a study varies while their cost stays the same."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from heliomass.errors import HeliomassError
+from heliomass.results.decision.costs import price_design
+from heliomass.study.setup import install
+from heliomass.study.sweep.cases import Case
+from heliomass.study.sweep.study_file import SOURCES, Changes, Study
+
+# The last part of the keys that say how much is built, or of what.
+_SIZES = {
+    "area",
+    "volume",
+    "thickness",
+    "insulation",
+    "cover",
+    "mass",
+    "store",
+    "kind",
+    "collector",
+}
+_MOST_PROBES = 8
+
+
+def unpriced_in_study(
+    study: Study, base: Changes, case_of: Callable[[Changes], Case]
+) -> tuple[str, ...]:
+    """A warning for each size that a sweep varies free of charge. `base` is a possible case."""
+    keys = []
+    for key in study.varied:
+        # A listed case may bring its own costs along with its size.
+        values = [
+            {key: each.get(key), **{k: v for k, v in each.items() if _is_cost(k)}}
+            for each in study.listed
+        ]
+        if not any(key in each for each in study.listed):
+            drawn = study.grid.get(key) or [sample[key] for sample in study.samples]
+            values = [{key: value} for value in drawn]
+        if is_unpriced(key, _probes(base, key, values), case_of):
+            keys.append(key)
+    return tuple(map(unpriced_warning, keys))
+
+
+def _probes(base: Changes, key: str, values: list[Changes]) -> list[Changes]:
+    moved = {each for changes in values for each in changes}
+    rest = {each: value for each, value in base.items() if each not in moved}
+    return [rest | {k: v for k, v in changes.items() if v is not None} for changes in values]
+
+
+def is_unpriced(key: str, cases: list[Changes], case_of: Callable[[Changes], Case]) -> bool:
+    """Whether `key` is a size, and cases that differ in it all have the same investment."""
+    if key in SOURCES or key.lower().rpartition(".")[2] not in _SIZES:
+        return False
+    distinct = {repr(changes.get(key)): changes for changes in cases}
+    sums = list(_investments(islice(distinct.values(), _MOST_PROBES), case_of))
+    return len(sums) > 1 and max(sums) - min(sums) <= 1e-9 * max(sums)
+
+
+def unpriced_warning(key: str) -> str:
+    """What to say of a key that `is_unpriced`."""
+    what = key.replace(".", " ").replace("_", " ")
+    return (
+        f"The study varies the {what}, but the investment stays the same, so paybacks and present "
+        "values favour the larger or better design. Give an `[[economics.cost]]` that follows it, "
+        "or list the cases, each with its cost."
+    )
+
+
+def _is_cost(key: str) -> bool:
+    return key.lower().startswith("economics.")
+
+
+def _investments(cases: Iterator[Changes], case_of: Callable[[Changes], Case]) -> Iterator[float]:
+    """Of the cases that can be built and priced. It takes no simulation."""
+    for changes in cases:
+        try:
+            case = case_of(changes)
+            if (economics := case.design.economics) is None:
+                continue
+            installed = install(case.model, case.design, "retrofit")[1] if economics.cost else ()
+        except HeliomassError:
+            continue
+        extents = [each.extent for each in installed]
+        total = price_design(economics.investment, economics.cost, extents).total
+        if total is not None:
+            yield total
