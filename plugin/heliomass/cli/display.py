@@ -8,6 +8,8 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from heliomass.cli import decision
+
 if TYPE_CHECKING:
     from heliomass.study.survey import Survey
 
@@ -72,8 +74,7 @@ def show_comparison(summary: dict[str, Any]) -> None:
     console().print(_savings(summary))
     for component in summary["components"]:
         _show_component(component)
-    if economics := summary.get("economics"):
-        _show_economics(economics)
+    _show_decision(summary)
     for note in summary["notes"]:
         say(f"Note: {note}")
     for warning in summary["warnings"]:
@@ -168,13 +169,17 @@ def _show_component(entry: dict[str, Any]) -> None:
         say(f"  Checks not made (the report says why): {', '.join(unmade)}.")
 
 
-def _show_economics(economics: dict[str, Any]) -> None:
-    for key, line in (
-        ("energy_cost_saved", "Energy cost saved: {:.0f} {currency}"),
-        ("payback_years", "Simple payback: {:.1f} years"),
-        ("co2_saved_kg", "CO2 saved: {:.0f} kg"),
-    ):
-        if economics[key] is not None:
-            say(line.format(economics[key], currency=economics["currency"]).rstrip())
-    for note in economics["notes"]:
-        say(f"Note: {note}")
+def _show_decision(summary: dict[str, Any]) -> None:
+    economics = summary.get("economics", {})
+    for line in decision.economics_lines(economics) if economics else ():
+        say(line)
+    if split := summary.get("saving_split"):
+        say(decision.split_line(split))
+    if sensitivity := summary.get("sensitivity"):
+        rows = table("What if", "Low case", "High case", "Low, kWh", "High, kWh", text_columns=3)
+        for row in decision.sensitivity_rows(sensitivity):
+            rows.add_row(*row)
+        if rows.row_count:
+            console().print(rows)
+        for line in decision.range_lines(sensitivity, economics.get("currency", "")):
+            say(line)

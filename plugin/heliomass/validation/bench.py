@@ -11,10 +11,10 @@ from heliomass.engine.simulate import Job, Run, simulate
 from heliomass.inputs.epw import Weather
 from heliomass.results.comparison import Comparison
 from heliomass.results.totals import add_up
-from heliomass.study.compare import assemble
 from heliomass.study.components_file import Design, load_design
 from heliomass.study.loading import ModelSource, load_model
 from heliomass.study.setup import set_up
+from heliomass.study.summaries import assemble
 from heliomass.study.weather import load_weather
 
 

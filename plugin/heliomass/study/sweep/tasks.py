@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 from heliomass.engine.process import Children
 from heliomass.engine.simulate import Run, run_job
 from heliomass.inputs.epw import Weather
-from heliomass.study.compare import assemble, summary_of
 from heliomass.study.components_file import Design
 from heliomass.study.failures import naming_the_cause
 from heliomass.study.loading import Model
 from heliomass.study.setup import set_up
+from heliomass.study.summaries import assemble, summary_of
 
 if TYPE_CHECKING:
     from heliomass.results.comparison import Comparison

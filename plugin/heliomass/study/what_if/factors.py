@@ -1,0 +1,105 @@
+"""The inputs that a sensitivity range varies, each with its stated values."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from heliomass.errors import InputError
+from heliomass.inputs.epw import Weather
+from heliomass.kinds.contract import Doubt
+from heliomass.model.edits.thermostats import shift_thermostats
+from heliomass.physics.parameters import ParameterError
+from heliomass.runtime.component import Component
+from heliomass.runtime.weather_file import HEADER_LINES
+from heliomass.study.what_if.scenario import Scenario
+
+THERMOSTATS = "Room thermostats"
+THERMOSTAT_SHIFT = 1.0  # K
+
+_SUN_SHIFT = 0.1
+# The EPW columns of global, direct and diffuse radiation and light, and what marks a gap in each.
+_SUNSHINE = {13: 9999, 14: 9999, 15: 9999, 16: 999_900, 17: 999_900, 18: 999_900}
+
+
+@dataclass(frozen=True)
+class Factor:
+    """One input. A scenario's label states its value; a lone one is set against the design."""
+
+    name: str
+    scenarios: list[Scenario] = field(default_factory=list)
+    left_out: str = ""  # why it cannot be varied
+
+
+def factors_of(central: Scenario) -> list[Factor]:
+    """Those that apply to this design."""
+    factors = [_sunshine(central), *_doubts(central)]
+    if any(kind.heats_rooms for kind, _ in central.design.components):
+        factors.append(_thermostats(central))
+    return factors
+
+
+def _sunshine(central: Scenario) -> Factor:
+    percent = f"{100 * _SUN_SHIFT:.0f} %"
+    ends = {f"a dull year, {percent} less sun": -1, f"a sunny year, {percent} more sun": 1}
+    return Factor(
+        "Sunshine",
+        [
+            replace(central, label=label, weather=scale_sun(central.weather, 1 + sign * _SUN_SHIFT))
+            for label, sign in ends.items()
+        ],
+    )
+
+
+def scale_sun(weather: Weather, factor: float) -> Weather:
+    """The same weather with `factor` times its sun and daylight in every record."""
+    lines = weather.text.splitlines()
+    for number in range(HEADER_LINES, len(lines)):
+        record = lines[number].split(",")
+        for column, gap in _SUNSHINE.items():
+            if 0 < (value := _number(record[column])) < gap:
+                record[column] = f"{factor * value:.1f}"
+        lines[number] = ",".join(record)
+    return replace(weather, text="\n".join(lines) + "\n")
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:  # a blank in a column that the engine can do without
+        return 0.0
+
+
+def _thermostats(central: Scenario) -> Factor:
+    scenarios = []
+    for word, rise in (("lower", -THERMOSTAT_SHIFT), ("higher", THERMOSTAT_SHIFT)):
+        document = central.model.document()
+        try:
+            shift_thermostats(document, rise)
+        except InputError as error:
+            return Factor(THERMOSTATS, left_out=str(error))
+        model = replace(central.model, text=document.text())
+        label = f"setpoints {THERMOSTAT_SHIFT:g} K {word}"
+        scenarios.append(replace(central, label=label, model=model))
+    return Factor(THERMOSTATS, scenarios)
+
+
+def _doubts(central: Scenario) -> Iterator[Factor]:
+    """What components doubt under one name befalls them all at once."""
+    offered: dict[str, dict[str, list[tuple[Doubt, Component]]]] = {}
+    for kind, component in central.design.components:
+        for doubt in kind.doubts:
+            offered.setdefault(doubt.name, {}).setdefault(doubt.stated, []).append(
+                (doubt, component)
+            )
+    for name, ends in offered.items():
+        scenarios = []
+        try:
+            for stated, affected in ends.items():
+                design = central.design
+                for doubt, component in affected:
+                    design = design.with_variant(doubt.change(component))
+                if design != central.design:
+                    scenarios.append(replace(central, label=stated, design=design))
+        except ParameterError as error:
+            yield Factor(name, left_out=f"The design does not allow {stated}. `{error}`.")
+        else:
+            yield from [Factor(name, scenarios)] * bool(scenarios)
