@@ -3,6 +3,7 @@
 SI units, with temperatures in Celsius. A value out of range raises `ParameterError`.
 """
 
+from heliomass.inputs.docstrings import document_fields
 from heliomass.kinds.air_system.checks import floor_comfort
 from heliomass.physics.collectors.curve import EfficiencyCurve, constant_temperature_yield
 from heliomass.physics.collectors.double_sided import (
@@ -93,3 +94,5 @@ __all__ = [
     "thermal_growth",
     "vacuum_life",
 ]
+
+document_fields(globals()[name] for name in __all__)

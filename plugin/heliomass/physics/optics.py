@@ -98,3 +98,10 @@ def diffuse_shares(beam_shares: Callable[[float], Shares]) -> Shares:
     """Shares of evenly diffuse light, from the shares as a function of cos(incidence) (A1.7.10)."""
     cosines = [(i + 0.5) / _DIFFUSE_INTERVALS for i in range(_DIFFUSE_INTERVALS)]
     return mean_shares([beam_shares(cos) for cos in cosines], cosines)
+
+
+def incidence_modifier(cos_incidence: float, modifier_60: float) -> float:
+    """Absorption at an angle over that at normal incidence: linear in 1/cos, never below zero."""
+    if cos_incidence <= 0.0:
+        return 0.0
+    return max(0.0, 1.0 - (1.0 - modifier_60) * (1.0 / cos_incidence - 1.0))

@@ -4,23 +4,24 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from heliomass.physics.optics import incidence_modifier
 from heliomass.physics.parameters import ParameterError, Parameters, quantity, require_within
-
-
-def incidence_modifier(cos_incidence: float, modifier_60: float) -> float:
-    """Absorption at an angle over that at normal incidence: linear in 1/cos, never below zero."""
-    if cos_incidence <= 0.0:
-        return 0.0
-    return max(0.0, 1.0 - (1.0 - modifier_60) * (1.0 / cos_incidence - 1.0))
 
 
 @dataclass(frozen=True, kw_only=True)
 class EfficiencyCurve(Parameters):
     """efficiency = optical_efficiency - (u_value + u_value_slope * excess) * excess / irradiance.
 
-    `excess` is the fluid's temperature above the outdoor air, in K. Whether that is the mean or
-    the inlet temperature is a property of the source: water curves use the mean, and Olsen's air
+    `excess` is the fluid's temperature above the outdoor air, in K. Whether that is the mean or the
+    inlet temperature is a property of the source: water curves use the mean, and Olsen's air
     collector (1984, section 2.1.3) the inlet. All fluxes are in W for each m2 of aperture.
+
+    References
+    ----------
+    Olsen (1984), *Solvarmeanlæg med bygningsintegrerede varmelagre*, Meddelelse 168, section 2.1.3.
+
+    Tursø-Finnich (1994), *Dobbeltsidig solfanger med monolitisk silica aerogel*, Meddelelse 259,
+    section 3.2.
     """
 
     optical_efficiency: float = quantity(
@@ -47,7 +48,22 @@ class EfficiencyCurve(Parameters):
     )
 
     def gain(self, beam: float, diffuse: float, cos_incidence: float, rear: float = 0.0) -> float:
-        """Output with no heat loss, from the beam, diffuse and rear irradiance on the plane."""
+        """The output that the collector would have with no heat loss.
+
+        Parameters
+        ----------
+        beam, diffuse : float
+            The irradiances on the front's plane [W/m2].
+        cos_incidence : float
+            Of the angle between the beam and the front's normal [-].
+        rear : float, default 0
+            The diffuse irradiance on the rear [W/m2].
+
+        Returns
+        -------
+        float
+            For each m2 of aperture [W/m2].
+        """
         front = beam * incidence_modifier(cos_incidence, self.modifier_60)
         front += diffuse * (self.modifier_diffuse or self.modifier_60)
         return self.optical_efficiency * front + self.rear_efficiency * rear
@@ -57,14 +73,42 @@ class EfficiencyCurve(Parameters):
         return (self.u_value + self.u_value_slope * abs(excess)) * excess
 
     def efficiency(self, excess: float, irradiance: float = 800.0) -> float:
-        """Output over irradiance, for a beam at normal incidence on the front."""
+        """The output over the irradiance, for a beam at normal incidence on the front.
+
+        Parameters
+        ----------
+        excess : float
+            Of the fluid's temperature over the outdoor air's [K]. Curves are measured up to about
+            80 K.
+        irradiance : float, default 800
+            Above 0 [W/m2].
+
+        Returns
+        -------
+        float
+            The efficiency [-]; negative beyond stagnation.
+        """
         return self.optical_efficiency - self.loss(excess) / irradiance
 
     def stagnation_temperature(self, gain: float, outdoor_temperature: float) -> float:
-        """The temperature (C) at which the loss equals `gain`, the result of the method `gain`.
+        """The temperature at which the loss equals the gain, as it does with no flow.
 
-        Curves are measured below about 80 K of excess and real losses rise faster than they do
-        beyond it, so this errs on the hot side, most of all for a curve with no quadratic term.
+        Parameters
+        ----------
+        gain : float
+            The result of the method `gain`; at least 0 [W/m2].
+        outdoor_temperature : float
+            Of the air [C].
+
+        Returns
+        -------
+        float
+            The temperature [C].
+
+        Notes
+        -----
+        Curves are measured below about 80 K of excess, and real losses rise faster than they do
+        beyond it. So this errs on the hot side, most of all for a curve with no quadratic term.
         """
         root = math.sqrt(self.u_value**2 + 4.0 * self.u_value_slope * gain)
         return outdoor_temperature + 2.0 * gain / (self.u_value + root)
@@ -77,10 +121,32 @@ def constant_temperature_yield(
     gain: Iterable[float],
     outdoor_temperature: Iterable[float],
 ) -> float:
-    """kWh/m2 with the fluid held at a mean `temperature` (C), as in district heating.
+    """A collector's yield with its fluid held at one temperature, as in district heating.
 
-    The two series are hourly, and `gain` is `curve.gain` of each hour's sun. Only hours with a
-    positive output count. Pipes and the collector's daily warming up are left out.
+    Parameters
+    ----------
+    curve : EfficiencyCurve
+        For the fluid's mean temperature.
+    temperature : float
+        The fluid's mean, from -30 to 300 [C].
+    gain : iterable of float
+        `curve.gain` of each hour's sun [W/m2].
+    outdoor_temperature : iterable of float
+        For the same hours [C].
+
+    Returns
+    -------
+    float
+        The sum of gain less loss over the hours in which that is positive [kWh/m2].
+
+    Notes
+    -----
+    The pipes and the collector's daily warming up are left out.
+
+    References
+    ----------
+    Tursø-Finnich (1994), *Dobbeltsidig solfanger med monolitisk silica aerogel*, Meddelelse 259,
+    section 6.
     """
     require_within("temperature", temperature, -30.0, 300.0, "C")
     outputs = [

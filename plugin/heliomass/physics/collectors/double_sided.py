@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from heliomass.physics import air
 from heliomass.physics.aerogel import Aerogel
-from heliomass.physics.collectors.curve import EfficiencyCurve, incidence_modifier
+from heliomass.physics.collectors.curve import EfficiencyCurve
 from heliomass.physics.covers.gap import radiation_coefficient
-from heliomass.physics.optics import Shares, slab_response, stack_shares
+from heliomass.physics.optics import Shares, incidence_modifier, slab_response, stack_shares
 from heliomass.physics.parameters import Parameters, option, quantity, require_within
 
 _GLASS_INDEX = 1.526
@@ -35,7 +35,13 @@ _HOTTEST = 1000.0  # C
 
 @dataclass(frozen=True, kw_only=True)
 class Exposure(Parameters):
-    """Steady weather on a collector. The defaults are the report's solar simulator."""
+    """Steady weather on a collector. The defaults are the report's solar simulator.
+
+    References
+    ----------
+    Tursø-Finnich (1994), *Dobbeltsidig solfanger med monolitisk silica aerogel*, Meddelelse 259,
+    section 3.
+    """
 
     beam: float = quantity(900.0, unit="W/m2", low=0, high=1500, about="On the front's plane.")
     incidence: float = quantity(0.0, unit="degrees", low=0, high=90, about="Of the beam.")
@@ -60,8 +66,13 @@ class HeatLoss(NamedTuple):
 class DoubleSidedPanel(Parameters):
     """An absorber wrapped in aerogel between two panes. The defaults are the 1994 prototype.
 
-    That prototype lost 72 to 83 % more heat than its calculation, which this one reproduces.
-    Use it to compare designs, and the measured curve to predict a yield.
+    That prototype lost 72 to 83 % more heat than its calculation, which this one reproduces. Use it
+    to compare designs, and the measured curve to predict a yield.
+
+    References
+    ----------
+    Tursø-Finnich (1994), *Dobbeltsidig solfanger med monolitisk silica aerogel*, Meddelelse 259,
+    sections 2.1 and 5.3.
     """
 
     length: float = quantity(2.27, unit="m", low=0.3, high=6, about="Of one panel's absorber.")
@@ -89,7 +100,20 @@ class DoubleSidedPanel(Parameters):
     )
 
     def tau_alpha(self, incidence: float = 0.0, *, rear: bool = False) -> float:
-        """The share of a beam at `incidence` (degrees) on one face that the absorber takes."""
+        """The share of a beam on one face that the absorber takes.
+
+        Parameters
+        ----------
+        incidence : float, default 0
+            From the face's normal, from 0 to 90 [degrees].
+        rear : bool, default False
+            Whether the beam falls on the rear face, which has one more sheet of glass.
+
+        Returns
+        -------
+        float
+            The share [-].
+        """
         require_within("incidence", incidence, 0.0, 90.0, "degrees")
         return self._shares(incidence, rear).absorber
 
@@ -98,7 +122,21 @@ class DoubleSidedPanel(Parameters):
         return sum(power * self.tau_alpha(i, rear=rear) for power, i, rear in _light(exposure))
 
     def heat_loss(self, temperature: float, exposure: Exposure) -> HeatLoss:
-        """With the absorber at `temperature` (C). The frame has no insulating value."""
+        """The absorber's heat loss by each path. The frame has no insulating value.
+
+        Parameters
+        ----------
+        temperature : float
+            Of the absorber, from -60 to 1000 [C].
+        exposure : Exposure
+            The sun, the air and the wind.
+
+        Returns
+        -------
+        HeatLoss
+            A named tuple of `front`, `rear`, `edge` and `sleeves`, each for one m2 of absorber
+            [W/m2].
+        """
         require_within("temperature", temperature, -60.0, _HOTTEST, "C")
         panes = [self._pane_temperature(temperature, exposure, rear) for rear in (False, True)]
         front, rear = (self.aerogel.conductance(temperature, t) * (temperature - t) for t in panes)
@@ -110,13 +148,37 @@ class DoubleSidedPanel(Parameters):
         return HeatLoss(front, rear, edge / area, 2.0 * sleeve / area)
 
     def efficiency(self, temperature: float, exposure: Exposure) -> float:
-        """Output over the irradiance on the front, at an absorber `temperature` (so F' = 1)."""
+        """The absorbed sun less the heat loss, over the irradiance on the front.
+
+        Parameters
+        ----------
+        temperature : float
+            Of the absorber, not of the fluid, from -60 to 1000 [C].
+        exposure : Exposure
+            With at least 1 W/m2 on the front.
+
+        Returns
+        -------
+        float
+            The efficiency [-]. Light on the rear can take it above 1.
+        """
         irradiance = exposure.beam + exposure.diffuse
         require_within("beam + diffuse", irradiance, 1.0, math.inf, "W/m2")
         return (self.absorbed(exposure) - sum(self.heat_loss(temperature, exposure))) / irradiance
 
     def stagnation_temperature(self, exposure: Exposure) -> float:
-        """Of the absorber (C) with no flow."""
+        """The absorber's temperature with no flow, at which it loses all that it absorbs.
+
+        Parameters
+        ----------
+        exposure : Exposure
+            The sun, the air and the wind.
+
+        Returns
+        -------
+        float
+            The temperature [C].
+        """
         absorbed = self.absorbed(exposure)
         cold, hot = exposure.outdoor_temperature, _HOTTEST
         while hot - cold > 0.001:
@@ -128,13 +190,35 @@ class DoubleSidedPanel(Parameters):
         return cold
 
     def u_value(self, excess: float) -> float:
-        """W/(m2 K) in the dark, with the absorber `excess` K above the simulator's 30 C."""
+        """The loss coefficient in the dark, in the solar simulator's air of 30 C and wind of 5 m/s.
+
+        Parameters
+        ----------
+        excess : float
+            Of the absorber's temperature over the air's, from 0.001 to 970 [K].
+
+        Returns
+        -------
+        float
+            For each m2 of absorber [W/(m2 K)].
+        """
         require_within("excess", excess, 0.001, math.inf, "K")
         dark = Exposure(beam=0.0)
         return sum(self.heat_loss(dark.outdoor_temperature + excess, dark)) / excess
 
     def efficiency_curve(self) -> EfficiencyCurve:
-        """For the mean fluid temperature. Fitted up to 60 K as in section 2.2; holds to 140 K."""
+        """The curve for the fluid's mean temperature.
+
+        Returns
+        -------
+        EfficiencyCurve
+            Fitted up to an excess of 60 K, as in the report. It holds up to 140 K.
+
+        References
+        ----------
+        Tursø-Finnich (1994), *Dobbeltsidig solfanger med monolitisk silica aerogel*, Meddelelse
+        259, section 2.2.
+        """
         excesses = (20.0, 40.0, 60.0)
         slope, u_value = linear_regression(excesses, [self.u_value(x) for x in excesses])
         factor = self.efficiency_factor
@@ -224,10 +308,33 @@ def _light(exposure: Exposure) -> tuple[tuple[float, float, bool], ...]:
 
 
 def collector_pressure_drop(mass_flow: float, *, parallel: int = 1, series: int = 1) -> float:
-    """Pa across an array of the prototype's 2.26 m2 panels, for `mass_flow` kg/s in all.
+    """The pressure drop across an array of the double-sided prototype's 2.26 m2 panels.
 
-    Measured with water (section 3.3); glycol needs more. The array has `parallel` rows of `series`
-    panels each. The report's normal flow is 0.05 kg/s a panel, and it states no range.
+    Parameters
+    ----------
+    mass_flow : float
+        Through the whole array; at least 0 [kg/s]. The report's normal flow is 0.05 kg/s for each
+        panel, and it states no range.
+    parallel : int, default 1
+        The number of rows that share the flow.
+    series : int, default 1
+        The number of panels in each row.
+
+    Returns
+    -------
+    float
+        The pressure drop [Pa].
+
+    Notes
+    -----
+    It was measured with water, and glycol needs more::
+
+        drop = series * 1752000 (mass_flow / parallel)^1.513
+
+    References
+    ----------
+    Tursø-Finnich (1994), *Dobbeltsidig solfanger med monolitisk silica aerogel*, Meddelelse 259,
+    section 3.3.
     """
     require_within("mass_flow", mass_flow, 0.0, math.inf, "kg/s")
     require_within("parallel", parallel, 1, math.inf)

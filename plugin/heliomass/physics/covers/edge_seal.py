@@ -13,7 +13,13 @@ _POLYMER_CONDUCTIVITY = 0.2  # W/(m K), of both butyl and polycarbonate (section
 
 @dataclass(frozen=True, kw_only=True)
 class EdgeSeal(Parameters):
-    """A plastic spacer wrapped in metal foil and bedded in butyl: figure 5.3.3.1 by default."""
+    """A plastic spacer that is wrapped in metal foil and bedded in butyl: Jensen's by default.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, section 5.3.3 and figure
+    5.3.3.1.
+    """
 
     width: float = quantity(
         0.0055, unit="m", low=0.001, high=0.03, about="Of spacer and butyl, in the panel's plane."

@@ -16,7 +16,7 @@ def cover_u_value(
     wind_speed: float = 4.0,
     tilt: float = VERTICAL,
 ) -> float:
-    """The heat loss of a cover in the dark, under an overcast sky (Olsen 1985, A1.8.1).
+    """The heat loss of a cover in the dark, under an overcast sky.
 
     Parameters
     ----------
@@ -35,6 +35,14 @@ def cover_u_value(
     -------
     float
         From absorber to outdoor air, frame included [W/(m2 K)].
+
+    Notes
+    -----
+    This is h of equation 4 in docs/models/covers.md, with the absorber held at its temperature.
+
+    References
+    ----------
+    Olsen (1985), *Solvægge, målt og beregnet*, Meddelelse 167, equation A1.8.1.
     """
     require_within("absorber_temperature", absorber_temperature, -60, 300, "C")
     require_within("outdoor_temperature", outdoor_temperature, -60, 60, "C")
@@ -48,9 +56,28 @@ def cover_u_value(
 
 
 def cover_tau_alpha(cover: Cover | str, incidence: float | None = 0.0) -> float:
-    """The share of the sun that the absorber takes up, at an angle in degrees; None is diffuse.
+    """The share of the sun on a cover that the absorber behind it takes up.
 
-    Sun absorbed in the cover itself is not counted. Ribs are taken with the sun at the horizon.
+    Parameters
+    ----------
+    cover : Cover or str
+        A cover, or the name of a preset.
+    incidence : float or None, default 0
+        From the cover's normal, from 0 to 90 [degrees]. None is evenly diffuse light.
+
+    Returns
+    -------
+    float
+        The share [-]. Sun that the cover itself absorbs is not counted.
+
+    Notes
+    -----
+    All reflections between the layers and the absorber are followed. Ribs are taken with the sun at
+    the horizon, and a rated cover takes diffuse light as a beam at 60 degrees.
+
+    References
+    ----------
+    Olsen (1985), *Solvægge, målt og beregnet*, Meddelelse 167, appendices A1.5 to A1.7.
     """
     if incidence is None:
         return shares_of_diffuse(_named(cover)).absorber

@@ -10,7 +10,6 @@ from itertools import pairwise
 from typing import Literal
 
 from heliomass.physics.aerogel import Aerogel
-from heliomass.physics.collectors.curve import incidence_modifier
 from heliomass.physics.covers import edge_seal
 from heliomass.physics.covers.edge_seal import EdgeSeal
 from heliomass.physics.covers.gap import VERTICAL
@@ -25,7 +24,7 @@ from heliomass.physics.covers.layers import (
     Sheet,
 )
 from heliomass.physics.covers.network import Network, join_layers
-from heliomass.physics.optics import Shares, stack_shares
+from heliomass.physics.optics import Shares, incidence_modifier, stack_shares
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
 
 _MOST_LAYERS = 12
@@ -33,7 +32,10 @@ _MOST_LAYERS = 12
 
 @dataclass(frozen=True, kw_only=True)
 class Absorber(Parameters):
-    """The finish of the wall behind the cover."""
+    """The finish of the wall behind the cover.
+
+    The defaults are those of black paint. A selective foil has an emissivity of 0.1.
+    """
 
     absorptance: float = quantity(0.95, unit="", low=0.1, high=1, about="For sunlight.")
     emissivity: float = quantity(0.95, unit="", low=0.02, high=1, about="For heat radiation.")
@@ -44,7 +46,15 @@ ABSORBERS = {"black": Absorber(), "selective": Absorber(emissivity=0.10)}
 
 @dataclass(frozen=True, kw_only=True)
 class RatedCover(Parameters):
-    """A cover known by three figures, which hold at every temperature and wind speed."""
+    """A cover known by three figures, which hold at every temperature and wind speed.
+
+    Its absorption is linear in 1 / cos(incidence) through the two rated points.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, table 7.1.3.1, gives the
+    presets' figures.
+    """
 
     kind: Literal["rated"] = option("rated", about="A cover from a data sheet.")
     u_value: float = quantity(
@@ -103,7 +113,14 @@ class CalculatedCover(Parameters):
 
 @dataclass(frozen=True, kw_only=True)
 class LayeredCover(CalculatedCover):
-    """Sheets, with air, foils or a fill behind each."""
+    """Sheets, with air, foils or a fill behind each.
+
+    Each sheet is a node without heat capacity, and all reflections between the layers are followed.
+
+    References
+    ----------
+    Olsen (1985), *Solvægge, målt og beregnet*, Meddelelse 167, appendices A1.2 and A1.5 to A1.8.
+    """
 
     kind: Literal["layered"] = option("layered", about="A cover built of layers.")
     layers: tuple[Layer, ...] = option(about="From the outside in.", default_kind="pane")
@@ -157,7 +174,15 @@ class LayeredCover(CalculatedCover):
 
 @dataclass(frozen=True, kw_only=True)
 class AerogelCover(CalculatedCover, Aerogel):
-    """Sealed panels of aerogel between two low-iron panes: Jensen's (1989, 6.5) by default."""
+    """Sealed panels of aerogel between two low-iron panes: Jensen's (1989, 6.5) by default.
+
+    The infrared data are for 95 to 140 kg/m3, and those of the pores' air for -20 to 100 C. Beyond
+    that the model extrapolates.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, sections 3, 4 and 6.5.
+    """
 
     kind: Literal["aerogel"] = option("aerogel", about="Sealed aerogel panels.")
     width: float = quantity(1.0, unit="m", low=0.2, high=4, about="Of one panel.")
@@ -173,7 +198,29 @@ class AerogelCover(CalculatedCover, Aerogel):
         return AerogelSlab(thickness=self.thickness, density=self.density, evacuated=self.evacuated)
 
     def panel_u_value(self, inner_temperature: float, outer_temperature: float) -> float:
-        """W/(m2 K) at the panes' temperatures, with rim and standard films but no frame."""
+        """The U-value of one panel, with its rim and the standard surface films but no frame.
+
+        Parameters
+        ----------
+        inner_temperature, outer_temperature : float
+            Of the two panes [C]. Radiation through the aerogel grows with them.
+
+        Returns
+        -------
+        float
+            From air to air [W/(m2 K)].
+
+        Notes
+        -----
+        With the aerogel's resistance R, films of 0.17 m2 K/W in all, and the rim's conductance C
+        for each metre::
+
+            U = (1 + C R perimeter / area) / (R + 0.17)
+
+        References
+        ----------
+        Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, equation 4.4.1.
+        """
         return edge_seal.panel_u_value(
             self.resistance(inner_temperature, outer_temperature),
             self.seal.conductance(self.thickness),

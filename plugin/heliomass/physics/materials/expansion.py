@@ -21,7 +21,37 @@ _NEWTON_STEPS = 6
 def thermal_growth(
     material: str, temperature: float, mounting_temperature: float = MOUNTING_TEMPERATURE
 ) -> float:
-    """Free growth (m/m) from the mounting temperature to `temperature`; negative if it shrinks."""
+    """How much a material that is free to move grows as it warms.
+
+    Parameters
+    ----------
+    material : str
+        "acrylic", "aluminium", "copper", "glass", "polycarbonate", "polypropylene",
+        "stainless_steel" or "teflon".
+    temperature : float
+        From -100 to 1000 [C].
+    mounting_temperature : float, default 20
+        At which the parts were fitted, from -100 to 1000 [C].
+
+    Returns
+    -------
+    float
+        The growth [m/m]; negative if it shrinks.
+
+    Notes
+    -----
+    With the material's coefficient of linear expansion::
+
+        growth = coefficient (temperature - mounting_temperature)
+
+    Teflon's coefficient rises with the temperature, and is integrated. It is measured up to 100 C,
+    and extrapolated beyond.
+
+    References
+    ----------
+    Garde, Nielsen and Holck (1996), *Deformationer i solfangere grundet termiske bevægelser*,
+    schemes 2-1, 2-6 and 3-7, and section 2.5.1.
+    """
     require_within("temperature", temperature, -100, 1000, "C")
     require_within("mounting_temperature", mounting_temperature, -100, 1000, "C")
     if material == "teflon":
@@ -42,10 +72,31 @@ def _teflon_growth(temperature: float) -> float:
 
 
 def bow(growth: float, span: float = 1.0) -> float:
-    """Height (m) of the circular arc into which a strip, held at both ends, bows (appendix A).
+    """The height of the circular arc into which a strip bows when it is held at both ends.
 
-    `growth` (m/m) is relative to the supports, `span` (m) apart. For a sheet held on four
-    sides the span is the shorter side. Stiffness is ignored, so this is an upper bound.
+    Parameters
+    ----------
+    growth : float
+        Relative to the supports, from -1 to 0.57, which is a half circle [m/m].
+    span : float, default 1
+        Between the supports; for a sheet that is held on four sides, the shorter side [m].
+
+    Returns
+    -------
+    float
+        The height [m]; 0 if the strip does not grow. Stiffness is ignored, so it is an upper bound.
+
+    Notes
+    -----
+    With the arc's half angle b::
+
+        sin(b) = b / (1 + growth)
+        height = span (1 + growth) (1 - cos(b)) / (2 b)
+
+    References
+    ----------
+    Garde, Nielsen and Holck (1996), *Deformationer i solfangere grundet termiske bevægelser*,
+    appendix A, equations f.4 and f.5.
     """
     require_within("growth", growth, -1, _HALF_CIRCLE, "m/m")
     require_within("span", span, 0, math.inf, "m")
@@ -60,6 +111,24 @@ def bow(growth: float, span: float = 1.0) -> float:
 
 
 def longest_span(growth: float, gap: float) -> float:
-    """The distance (m) between supports at which the bow just crosses `gap` (m); scheme 2-10."""
+    """The distance between supports at which a bowing sheet just crosses an air gap.
+
+    Parameters
+    ----------
+    growth : float
+        Relative to the supports, at most 0.57 [m/m].
+    gap : float
+        Between the sheet and what it must not touch; at least 0 [m].
+
+    Returns
+    -------
+    float
+        gap / bow(growth) [m]; infinite if the sheet does not grow.
+
+    References
+    ----------
+    Garde, Nielsen and Holck (1996), *Deformationer i solfangere grundet termiske bevægelser*,
+    section 2.4.2 and scheme 2-10.
+    """
     require_within("gap", gap, 0, math.inf, "m")
     return gap / bow(growth) if growth > 0.0 else math.inf

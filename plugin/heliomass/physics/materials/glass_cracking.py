@@ -16,21 +16,60 @@ _STAGNATION_RISE = (80.6 - 20.0) / 1000.0  # K for each W/m2, section 2.1.1
 
 
 def cracking_difference(glass: str) -> float:
-    """The temperature difference (K) that cracks a pane of "ordinary" or "toughened" glass.
+    """The temperature difference within a pane that cracks it.
 
-    The cold part is stretched by the warm one, to a stress of modulus x expansion x difference.
-    The result is rounded down to whole kelvins, as the report's 47 and 79 K are.
+    Parameters
+    ----------
+    glass : {"ordinary", "toughened"}
+        They have tensile strengths of 30 and 50 MPa.
+
+    Returns
+    -------
+    float
+        The difference [K], rounded down as the report's 47 and 79 K are.
+
+    Notes
+    -----
+    The warm part of the pane stretches the cold part::
+
+        difference = strength / (modulus * expansion)
+
+    The report does not print the modulus. It is taken as 70 GPa, as is usual for float glass.
+
+    References
+    ----------
+    Garde, Nielsen and Holck (1996), *Deformationer i solfangere grundet termiske bevægelser*,
+    sections 2.1 and 2.2.
     """
     strength = look_up("glass", glass, TENSILE_STRENGTHS)
     return float(math.floor(strength / (_YOUNGS_MODULUS * EXPANSION_COEFFICIENTS["glass"])))
 
 
 def stagnant_pane_temperature(irradiance: float, outdoor_temperature: float) -> float:
-    """The outer pane (C) of a collector with no flow, in still air.
+    """The temperature of the outer pane of a collector with no flow, in still air.
 
-    All absorbed sun then leaves again, most of it through this pane, so its temperature depends
-    little on what lies behind it. Scaled from the report's 80.6 C at 1000 W/m2 and 20 C; it
-    finds 76.4 C with two panes. Wind cools the pane: at 2 m/s the rise is about half.
+    Parameters
+    ----------
+    irradiance : float
+        On the collector, from 0 to 2000 [W/m2].
+    outdoor_temperature : float
+        Of the air [C].
+
+    Returns
+    -------
+    float
+        outdoor_temperature + 0.0606 irradiance [C].
+
+    Notes
+    -----
+    All absorbed sun leaves again, most of it through this pane, so its temperature depends little
+    on what lies behind it. The rule is scaled from the report's 80.6 C at 1000 W/m2 and 20 C; with
+    two panes the report finds 76.4 C. A wind of 2 m/s about halves the rise.
+
+    References
+    ----------
+    Garde, Nielsen and Holck (1996), *Deformationer i solfangere grundet termiske bevægelser*,
+    section 2.1.1.
     """
     require_within("irradiance", irradiance, 0, 2000, "W/m2")
     return outdoor_temperature + _STAGNATION_RISE * irradiance

@@ -40,11 +40,49 @@ def look_up(key: str, name: str, table: Mapping[str, _Value]) -> _Value:
 
 
 def temperature_limit(material: str) -> float:
-    """The highest temperature (C) that a material stands in lasting use."""
+    """The highest temperature that a material stands in lasting use.
+
+    Parameters
+    ----------
+    material : str
+        "acrylic", "butyl", "polycarbonate", "polypropylene", "polystyrene", "polysulfide",
+        "polyurethane", "reinforced_polyester" or "teflon".
+
+    Returns
+    -------
+    float
+        The limit [C].
+
+    Notes
+    -----
+    The limits of polystyrene and teflon are not in the reports, and come from their makers.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, sections 5.3.1 and 5.3.2.
+
+    Garde, Nielsen and Holck (1996), *Deformationer i solfangere grundet termiske bevægelser*,
+    sections 3.3.1 and 5.
+    """
     return look_up("material", material, TEMPERATURE_LIMITS)
 
 
 def hours_above(temperatures: Iterable[float], limit: float, step_hours: float = 1.0) -> float:
-    """Time (h) for which a series of temperatures, each lasting `step_hours`, exceeds `limit`."""
+    """The time for which a series of temperatures exceeds a limit.
+
+    Parameters
+    ----------
+    temperatures : iterable of float
+        One for each step [C].
+    limit : float
+        As from `temperature_limit` [C]. A temperature that equals it does not count.
+    step_hours : float, default 1
+        The length of a step, from 0.0001 to 24 [h].
+
+    Returns
+    -------
+    float
+        The time [h].
+    """
     require_within("step_hours", step_hours, 1e-4, 24, "h")
     return step_hours * sum(temperature > limit for temperature in temperatures)

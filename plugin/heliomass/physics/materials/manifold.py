@@ -13,7 +13,32 @@ def manifold_mismatch(
     temperature: float,
     mounting_temperature: float = MOUNTING_TEMPERATURE,
 ) -> float:
-    """Difference in free growth (m/m) when both are at `temperature` (scheme 3-8)."""
+    """The difference in growth between an absorber and the pipe that joins its strips.
+
+    Parameters
+    ----------
+    absorber_material, manifold_material : str
+        As in `thermal_growth`.
+    temperature : float
+        Of both, from -100 to 1000 [C].
+    mounting_temperature : float, default 20
+        At which the parts were fitted, from -100 to 1000 [C].
+
+    Returns
+    -------
+    float
+        The difference in free growth, never negative [m/m].
+
+    Notes
+    -----
+    The report names no limit. It accepts every pair of metals, which reach 0.0024 m/m, and rejects
+    every pair of a metal and a plastic, which start at 0.0082 m/m.
+
+    References
+    ----------
+    Garde, Nielsen and Holck (1996), *Deformationer i solfangere grundet termiske bevægelser*,
+    section 3.4.1 and scheme 3-8.
+    """
     return abs(
         thermal_growth(absorber_material, temperature, mounting_temperature)
         - thermal_growth(manifold_material, temperature, mounting_temperature)

@@ -20,7 +20,11 @@ _BUTYL_PERMEABILITY = 14e-8 * _AIR_DENSITY / _SECONDS_PER_DAY  # kg/(m s)
 class VacuumPanel(Parameters):
     """Evacuated aerogel between two panes, whose only leak is through the butyl joints.
 
-    The defaults are the panel that the report chooses (section 5.3.3).
+    The defaults are the panel that Jensen chooses.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, section 5.3.3.
     """
 
     thickness: float = quantity(0.02, unit="m", low=0.001, high=1, about="Of the aerogel.")
@@ -36,10 +40,29 @@ class VacuumPanel(Parameters):
 
 
 def allowed_leakage(panel: VacuumPanel, years: float) -> float:
-    """The steady leak, kg/(m2 s), that spoils the vacuum in `years` (equation 5.2.3.1).
+    """The steady leak that spoils a panel's vacuum in a given time.
 
-    Like the report, this weighs litres at 0 C with the density at 20 C, which gives 6 % less
-    than the true mass. `seal_leakage` uses the same density, so it cancels in `vacuum_life`.
+    Parameters
+    ----------
+    panel : VacuumPanel
+        Its size, its aerogel and its joints.
+    years : float
+        The time in which the pores may go from 1 to 100 mbar; at least 0.01 [years].
+
+    Returns
+    -------
+    float
+        Air for each m2 of panel [kg/(m2 s)].
+
+    Notes
+    -----
+    The pores hold an ideal gas at 20 C. Like the report, this weighs litres at 0 C with the density
+    at 20 C, which gives 6 % less than the true mass. `seal_leakage` uses the same density, so it
+    cancels in `vacuum_life`.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, equation 5.2.3.1.
     """
     require_within("years", years, 0.01, math.inf, "years")
     pore_volume = panel.thickness * (1.0 - panel.density / _SILICA_DENSITY)
@@ -47,14 +70,54 @@ def allowed_leakage(panel: VacuumPanel, years: float) -> float:
 
 
 def seal_leakage(panel: VacuumPanel) -> float:
-    """Air through the joints, kg/(m2 s) of panel (equation 5.2.3.2).
+    """The air that diffuses through a panel's butyl joints.
 
-    The report calls its one figure for butyl approximate, and gives it for no temperature.
+    Parameters
+    ----------
+    panel : VacuumPanel
+        Its size, its aerogel and its joints.
+
+    Returns
+    -------
+    float
+        Air for each m2 of panel [kg/(m2 s)].
+
+    Notes
+    -----
+    With the full atmosphere across the joints::
+
+        leakage = permeability * perimeter * joint_thickness / (joint_depth * area)
+
+    The report calls its permeability, 14e-5 litres/(m day atm), approximate, and gives it for no
+    temperature.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, equation 5.2.3.2.
     """
     joint_area = 2.0 * (panel.width + panel.height) * panel.joint_thickness
     return _BUTYL_PERMEABILITY * joint_area / (panel.joint_depth * panel.width * panel.height)
 
 
 def vacuum_life(panel: VacuumPanel) -> float:
-    """Years until the pressure in the pores has risen from 1 to 100 mbar."""
+    """The time until the pressure in a panel's pores has risen from 1 to 100 mbar.
+
+    Parameters
+    ----------
+    panel : VacuumPanel
+        Its size, its aerogel and its joints.
+
+    Returns
+    -------
+    float
+        The time at which `allowed_leakage` equals `seal_leakage` [years].
+
+    Notes
+    -----
+    Only diffusion through sound joints is counted. A flaw in them shortens the life.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, section 5.2.3.
+    """
     return allowed_leakage(panel, 1.0) / seal_leakage(panel)

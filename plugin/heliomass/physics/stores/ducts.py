@@ -30,10 +30,36 @@ def reynolds(velocity: float, diameter: float) -> float:
 
 
 def duct_heat_transfer(velocity: float, diameter: float = 0.1, length: float = 7.0) -> float:
-    """Mean coefficient from the air to a duct's wall, in W/(m2 K). Velocity in m/s, sizes in m.
+    """The mean heat transfer coefficient from air at 20 C to the wall of a round duct.
 
-    The larger of the laminar and the turbulent formula of section 3.2, which cross near a Reynolds
-    number of 2200. The 4.8 W/(m2 K) that table 3.2 prints for 0.5 m/s follows from neither.
+    Parameters
+    ----------
+    velocity : float
+        The mean in the duct; at least 0 [m/s].
+    diameter : float, default 0.1
+        Inside; at least 0.001 [m].
+    length : float, default 7
+        At least 0.001 [m].
+
+    Returns
+    -------
+    float
+        The coefficient [W/(m2 K)].
+
+    Notes
+    -----
+    The larger of the laminar and the turbulent Nusselt number holds. They cross near Re = 2200.
+    With Gz = Re Pr d / l::
+
+        Nu = 3.65 + 0.0688 Gz / (1 + 0.045 Gz^(2/3))
+        Nu = 0.116 (Re^(2/3) - 125) Pr^(1/3) (1 + (d / l)^(2/3))
+
+    The 4.8 W/(m2 K) that the report prints for 0.5 m/s follows from neither.
+
+    References
+    ----------
+    Olsen (1984), *Solvarmeanlæg med bygningsintegrerede varmelagre*, Meddelelse 168, section 3.2
+    and table 3.2.
     """
     require_within("length", length, 0.001, math.inf, "m")
     number = reynolds(velocity, diameter)
@@ -50,10 +76,38 @@ def duct_pressure_drop(
     length: float = 1.0,
     roughness: float = _CONCRETE_ROUGHNESS,
 ) -> float:
-    """Friction in a straight duct, in Pa. Velocity in m/s; sizes in m; concrete by default.
+    """The friction of air at 20 C in a straight, round duct.
 
-    The report gives only results (table 3.2). The friction factor is 64/Re in laminar flow and
-    Haaland's in turbulent flow.
+    Parameters
+    ----------
+    velocity : float
+        The mean in the duct; at least 0 [m/s].
+    diameter : float, default 0.1
+        Inside; at least 0.001 [m].
+    length : float, default 1
+        At least 0 [m].
+    roughness : float, default 0.001
+        From 0 to a tenth of the diameter [m]. The default is that of concrete.
+
+    Returns
+    -------
+    float
+        The pressure drop, without bends and inlet [Pa].
+
+    Notes
+    -----
+    The report gives only results. The friction factor f is 64 / Re below Re = 2320, and Haaland's
+    above::
+
+        drop = f (l / d) density velocity^2 / 2
+        1 / sqrt(f) = -1.8 log10((roughness / (3.7 d))^1.11 + 6.9 / Re)
+
+    References
+    ----------
+    Olsen (1984), *Solvarmeanlæg med bygningsintegrerede varmelagre*, Meddelelse 168, table 3.2.
+
+    Haaland (1983), Simple and explicit formulas for the friction factor in turbulent pipe flow,
+    *Journal of Fluids Engineering* 105, 89-90.
     """
     require_within("length", length, 0.0, math.inf, "m")
     number = reynolds(velocity, diameter)
@@ -65,16 +119,39 @@ def duct_pressure_drop(
 
 
 def transfer_units(share: float) -> float:
-    """The transfer units in which air gives up a share of its excess heat (appendix A)."""
+    """The transfer units in which air gives up a share of its heat (Olsen 1984, appendix A)."""
     if not 0.0 <= share < 1.0:
         raise ParameterError("share", f"{share:g} is out of range; it must be from 0 to below 1")
     return -math.log1p(-share)
 
 
 def duct_length_for_share(share: float, velocity: float, diameter: float = 0.1) -> float:
-    """The length (m) in which air gives a share (0.95, say) of its excess heat to the duct's wall.
+    """The length of duct in which air gives up a share of its excess heat to the wall.
 
-    The wall is at one temperature (appendix A). The coefficient is that of the length found.
+    Parameters
+    ----------
+    share : float
+        Of the air's excess heat, such as 0.95; from 0 to below 1 [-].
+    velocity : float
+        The mean in the duct; at least 0 [m/s].
+    diameter : float, default 0.1
+        Inside; at least 0.001 [m].
+
+    Returns
+    -------
+    float
+        The length [m].
+
+    Notes
+    -----
+    The wall is at one temperature, and h is the `duct_heat_transfer` of the length that is found::
+
+        length = -ln(1 - share) density specific_heat velocity diameter / (4 h)
+
+    References
+    ----------
+    Olsen (1984), *Solvarmeanlæg med bygningsintegrerede varmelagre*, Meddelelse 168, appendix A and
+    table 3.2.
     """
     units = transfer_units(share)
     length = 70.0 * diameter

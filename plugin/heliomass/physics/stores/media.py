@@ -23,10 +23,32 @@ from heliomass.physics.stores.ducts import (
 
 
 def rock_bed_heat_transfer(velocity: float, stone_diameter: float = 0.04) -> float:
-    """From air to stones, in W/K for each m3 of bed: Löf and Hawley's correlation (2.1.1).
+    """The heat transfer from air at 20 C to the stones of a bed, by Löf and Hawley's correlation.
 
-    `velocity` is the flow over the bed's whole cross-section, in m/s; the diameter is in m. The
-    report prints the unit of its G as kg/s; it is a mass flux, kg/(m2 s).
+    Parameters
+    ----------
+    velocity : float
+        The flow over the bed's whole cross-section; at least 0 [m/s].
+    stone_diameter : float, default 0.04
+        The mean; at least 0.001 [m].
+
+    Returns
+    -------
+    float
+        For each m3 of bed, voids included [W/(m3 K)].
+
+    Notes
+    -----
+    With the mass flux G in kg/(m2 s), whose unit the report misprints as kg/s::
+
+        h = 650 (G / stone_diameter)^0.7
+
+    References
+    ----------
+    Olsen (1984), *Solvarmeanlæg med bygningsintegrerede varmelagre*, Meddelelse 168, section 2.1.1.
+
+    Löf and Hawley (1948), Unsteady-state heat transfer between air and loose solids, *Industrial
+    and Engineering Chemistry* 40, 1061-1070.
     """
     require_within("velocity", velocity, 0.0, math.inf, "m/s")
     require_within("stone_diameter", stone_diameter, 0.001, math.inf, "m")
@@ -36,7 +58,38 @@ def rock_bed_heat_transfer(velocity: float, stone_diameter: float = 0.04) -> flo
 def rock_bed_pressure_drop(
     velocity: float, stone_diameter: float = 0.04, length: float = 1.0, porosity: float = 0.3
 ) -> float:
-    """Pa by Ergun's equation. `velocity` (m/s) is over the whole cross-section; sizes are in m."""
+    """The pressure drop of air at 20 C through a bed of stones, by Ergun's equation.
+
+    Parameters
+    ----------
+    velocity : float
+        The flow over the bed's whole cross-section; at least 0 [m/s].
+    stone_diameter : float, default 0.04
+        The mean; at least 0.001 [m].
+    length : float, default 1
+        Along the flow; at least 0 [m].
+    porosity : float, default 0.3
+        The voids' share of the volume, from 0.1 to 0.7 [-].
+
+    Returns
+    -------
+    float
+        The pressure drop [Pa].
+
+    Notes
+    -----
+    With the velocity v, the stone diameter d and the porosity e::
+
+        drop / length = 150 viscosity v (1 - e)^2 / (d^2 e^3) + 1.75 density v^2 (1 - e) / (d e^3)
+
+    Olsen gives the pressure drop only as a chart.
+
+    References
+    ----------
+    Ergun (1952), Fluid flow through packed columns, *Chemical Engineering Progress* 48, 89-94.
+
+    Olsen (1984), *Solvarmeanlæg med bygningsintegrerede varmelagre*, Meddelelse 168, section 3.1.
+    """
     require_within("velocity", velocity, 0.0, math.inf, "m/s")
     require_within("stone_diameter", stone_diameter, 0.001, math.inf, "m")
     require_within("length", length, 0.0, math.inf, "m")
@@ -48,7 +101,33 @@ def rock_bed_pressure_drop(
 
 
 def rock_bed_length_for_share(share: float, velocity: float, stone_diameter: float = 0.04) -> float:
-    """The length (m) in which air gives a share (0.95, say) of its excess heat to the stones."""
+    """The length of bed in which air gives up a share of its excess heat to the stones.
+
+    Parameters
+    ----------
+    share : float
+        Of the air's excess heat, such as 0.95; from 0 to below 1 [-].
+    velocity : float
+        The flow over the bed's whole cross-section; at least 0 [m/s].
+    stone_diameter : float, default 0.04
+        The mean; at least 0.001 [m].
+
+    Returns
+    -------
+    float
+        The length [m].
+
+    Notes
+    -----
+    The stones are at one temperature, and h is the `rock_bed_heat_transfer`::
+
+        length = -ln(1 - share) density specific_heat velocity / h
+
+    References
+    ----------
+    Olsen (1984), *Solvarmeanlæg med bygningsintegrerede varmelagre*, Meddelelse 168, section 2.1.1,
+    with the method of its appendix A.
+    """
     units = transfer_units(share)
     coefficient = rock_bed_heat_transfer(velocity, stone_diameter)
     return units * AIR_HEAT_CAPACITY * velocity / coefficient if velocity else 0.0
