@@ -8,10 +8,10 @@ from heliomass.inputs.schema import parse
 from heliomass.kinds.registry import find_kind
 from heliomass.validation.bench import Bench
 from heliomass.validation.reports import measured_walls
+from heliomass.validation.reports.wall_rig import flow_from_temperatures, period_means
 from heliomass.validation.run import run_cases, select
 from heliomass.validation.score import errors
 from heliomass.validation.table import CASES, PEER_CASES
-from heliomass.validation.wall_rig import flow_from_temperatures, period_means
 
 # One worker runs them all, so that the cases share their simulations.
 pytestmark = pytest.mark.xdist_group("published")

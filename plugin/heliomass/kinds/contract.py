@@ -59,7 +59,6 @@ class Installation:
     zones: tuple[str, ...] = ()  # where to look for overheating
     notes: tuple[str, ...] = ()  # what a reader of the results must know
     facing_the_sun: tuple[str, ...] = ()  # surfaces that get a warning if they face the pole
-    summers: Mapping[str, tuple[str, ...] | None] = field(default_factory=dict)  # dates, by key
     volume: float | None = None  # m3 of store or material in the whole building, for its cost
     cover: str | None = None  # the name under which its cover is priced
 

@@ -1,23 +1,16 @@
 """The kinds of component that a components file may hold."""
 
+from importlib import import_module
 from importlib.metadata import entry_points
 
-from heliomass.kinds.aerogel_window import inject as aerogel_window
-from heliomass.kinds.air_system import inject as air_system
 from heliomass.kinds.contract import Kind
-from heliomass.kinds.insulation import inject as insulation
-from heliomass.kinds.solar_wall import inject as solar_wall
-from heliomass.kinds.water_heater import inject as water_heater
+
+# Loaded by name, as an outside kind's entry point is. So this module imports no kind, and a kind
+# may import `heliomass.extension`, which offers `register`.
+_BUILT_IN = ("solar_wall", "aerogel_window", "air_system", "water_heater", "insulation")
 
 KINDS: dict[str, Kind] = {
-    kind.table: kind
-    for kind in (
-        solar_wall.KIND,
-        aerogel_window.KIND,
-        air_system.KIND,
-        water_heater.KIND,
-        insulation.KIND,
-    )
+    table: import_module(f"heliomass.kinds.{table}.inject").KIND for table in _BUILT_IN
 }
 
 

@@ -4,3 +4,6 @@ STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m2 K4)
 GRAVITY = 9.80665  # m/s2
 KELVIN = 273.15  # add to a temperature in Celsius
 JOULES_PER_KWH = 3.6e6
+WATER_DENSITY = 1000.0  # kg/m3; EnergyPlus weighs a tank's water at 5 C
+
+TAP_SPECIFIC_HEAT = 4185.0  # J/(kg K)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from heliomass.physics.air import density_ratio
 from heliomass.physics.climate import Climate, mains_temperatures
-from heliomass.runtime.component import Clock, Sensor, Step
+from heliomass.runtime.component import Sensor
 
 MAINS_TEMPERATURE = Sensor("Site Mains Water Temperature")
 REPORTS_MAINS = 10.0  # C
@@ -54,22 +54,3 @@ class Mains:
     def temperature(self, month: int, reading: float) -> float:
         """C, given the sensor's reading."""
         return self.months[month - 1] if self.months else self.limited(reading)
-
-
-@dataclass(frozen=True)
-class TapHeater:
-    """Heats the taps' water as it is drawn, with no loss. Sensor: the mains. Actuator: its fuel."""
-
-    mains: Mains
-    capacity_rates: tuple[float, ...]  # W/K drawn in each hour
-    efficiency: float
-    multiplier: float
-
-    def fuel(self, clock: Clock, reading: float, preheat: float = 0.0) -> float:
-        """W for the whole building, if each copy's water comes with `preheat` W from the sun."""
-        rise = self.mains.hot_temperature - self.mains.temperature(clock.month, reading)
-        heat = self.capacity_rates[int(clock.hour)] * rise - preheat
-        return self.multiplier * heat / self.efficiency
-
-    def start(self, clock: Clock) -> Step:
-        return lambda reading: (self.fuel(clock, reading),)

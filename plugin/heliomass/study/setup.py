@@ -16,7 +16,6 @@ from heliomass.reference.weather.years import YEARS
 from heliomass.results.accounts import Installed
 from heliomass.runtime.plan import Plan, encode
 from heliomass.study.components_file import Design
-from heliomass.study.defaults import with_defaults
 from heliomass.study.loading import Model
 from heliomass.study.remarks import dates_in_words, doubts
 from heliomass.study.site_warnings import site_warnings
@@ -60,12 +59,13 @@ def install(
         if role == "retrofit" or kind.in_baseline:
             installer.component = component.name
             try:
-                complete, notes = with_defaults(component, installer)
+                complete, chosen = kind.defaults(component, installer)
                 made = kind.inject(complete, installer)
             except ParameterError as error:
                 where = f"{design.label}: {kind.table} {component.name!r}"
                 raise InputError(f"{where}: {str(error).rstrip('.')}.".replace("?.", "?")) from None
-            installed.append(Installed(kind, complete, replace(made, notes=made.notes + notes)))
+            notes = (*made.notes, *(f"{component.name}: {note}" for note in chosen))
+            installed.append(Installed(kind, complete, replace(made, notes=notes)))
     installer.component = ""
     keep_convection(installer)
     keep_view_factors(installer.building)

@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from heliomass.kinds.air_system.parameters import AirSystem
-from heliomass.kinds.solar_wall.parameters import SolarWall
-from heliomass.kinds.water_heater.parameters import WaterHeater
+from heliomass.kinds.contract import Installation
 from heliomass.model.installer import Installer
 from heliomass.model.site import Site
 from heliomass.results.accounts import Installed
@@ -32,7 +30,10 @@ def site_warnings(installer: Installer, installed: Sequence[Installed]) -> tuple
     found = [
         f"{each.component.name}: {text}"
         for each in installed
-        for text in (*_facing_the_pole(installer, each), *_winter_for_summer(site, each.component))
+        for text in (
+            *_facing_the_pole(installer, each.installation),
+            *_winter_for_summer(site, each.component),
+        )
     ]
     if site.southern and site.is_reference_house:
         found.append(
@@ -42,19 +43,14 @@ def site_warnings(installer: Installer, installed: Sequence[Installed]) -> tuple
     return tuple(found)
 
 
-def _facing_the_pole(installer: Installer, installed: Installed) -> Iterator[str]:
-    site, component = installer.site, installed.component
+def _facing_the_pole(installer: Installer, installation: Installation) -> Iterator[str]:
+    site, names = installer.site, installation.facing_the_sun
     sunny, sunless = ("north", "south") if site.southern else ("south", "north")
 
     def is_sunless(tilt: float, azimuth: float) -> bool:
         return tilt > _NEARLY_FLAT and abs((azimuth - site.equator + 180) % 360 - 180) > _SUNLESS
 
-    names: Sequence[str] = ()
-    if isinstance(component, SolarWall):
-        names = installed.installation.surfaces
-    elif isinstance(component, AirSystem | WaterHeater) and component.collector.surface:
-        names = (component.collector.surface.strip(),)
-    for _, tilt, azimuth in installed.installation.free_planes:
+    for _, tilt, azimuth in installation.free_planes:
         if is_sunless(tilt, azimuth):
             yield (
                 f"the collector faces away from the sun. Its azimuth of {azimuth:g} is counted "

@@ -1,22 +1,20 @@
 """Puts an [[aerogel_window]] into a model, as a sheet of glazing with tabulated optics."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 
-from heliomass.durability.verdicts import vacuum_checks
+from heliomass.kinds.aerogel_window.assess import TRANSMITTED, outcome
 from heliomass.kinds.aerogel_window.parameters import AerogelWindow, Size
-from heliomass.kinds.contract import Installation, Kind, Outcome, Record
+from heliomass.kinds.contract import Installation, Kind
 from heliomass.model.edits.windows import take_windows
 from heliomass.model.geometry.surfaces import Surface
 from heliomass.model.installer import Installer
-from heliomass.physics.constants import JOULES_PER_KWH
 from heliomass.runtime.component import Component, Sensor
 
 _ANGLES = range(0, 91, 10)  # the ones at which EnergyPlus reads the tables
 _WAVELENGTHS = (0.1, 4.0)  # micrometres; the sheet is grey
 _GLASS_EMISSIVITY = 0.84
-_TRANSMITTED = "Surface Window Transmitted Solar Radiation Energy"
 _EVIDENCE = (
     "The window has been compared with no measurement. Its panel's U-value and transmittance are "
     "those of Jensen's calculation (1989)."
@@ -44,8 +42,8 @@ def inject(glazing: AerogelWindow, installer: Installer) -> Installation:
     return Installation(
         area=area,
         cover=glazing.cover.kind,
-        assess=partial(_outcome, glazing, sizes, u_value),
-        totals=tuple(Sensor(_TRANSMITTED, window.name) for window in windows),
+        assess=partial(outcome, glazing, sizes, u_value),
+        totals=tuple(Sensor(TRANSMITTED, window.name) for window in windows),
         surfaces=tuple(window.name for window in windows),
         zones=tuple(dict.fromkeys(window.zone.name for window in windows)),
         notes=_notes(glazing, windows, installer.building.facing_note(glazing.facing, "window")),
@@ -116,24 +114,6 @@ def _notes(glazing: AerogelWindow, windows: Sequence[Surface], unheated: str) ->
             f"{glazing.name}: the area and energies count every copy of a multiplied zone."
         )
     return tuple(notes)
-
-
-def _outcome(
-    glazing: AerogelWindow, sizes: Mapping[Surface, Size], u_value: float, record: Record
-) -> Outcome:
-    joules = sum(record.totals[Sensor(_TRANSMITTED, w.name)] * w.zone.multiplier for w in sizes)
-    most_rim = max(sizes.values(), key=lambda size: 1.0 / size[0] + 1.0 / size[1])
-    return Outcome(
-        # EnergyPlus solves these windows alone, so there is no second account to hold it against.
-        energy_balance_error=None,
-        figures={
-            "transmitted_solar_kwh": joules / JOULES_PER_KWH,
-            "u_value_w_per_m2k": u_value,
-            "solar_transmittance": glazing.transmittance(1.0),
-            "g_value": glazing.solar_gain(1.0),
-        },
-        checks=tuple(vacuum_checks(glazing.vacuum_panel(most_rim), glazing.service_life)),
-    )
 
 
 def _what_ifs(glazing: AerogelWindow) -> dict[str, Component]:

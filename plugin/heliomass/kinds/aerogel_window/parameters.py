@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from heliomass.kinds.solar_wall.checks import vacuum_panel
+from heliomass.durability.panels import vacuum_panel
 from heliomass.physics.compass import Facing, facing_option
 from heliomass.physics.covers.edge_seal import INSIDE_RESISTANCE, OUTSIDE_RESISTANCE, panel_u_value
 from heliomass.physics.covers.types import AerogelCover

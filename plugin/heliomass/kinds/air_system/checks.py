@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from heliomass.durability.cover_parts import build_up_parts
+from heliomass.durability.panels import outer_pane, vacuum_panel
 from heliomass.durability.settings import Assessment, Part, at_least, at_most
 from heliomass.durability.verdicts import assess_collector
 from heliomass.kinds.air_system.parameters import AirSystem
-from heliomass.kinds.solar_wall.checks import vacuum_panel
-from heliomass.kinds.water_heater.checks import outer_pane
 from heliomass.physics.collectors.air_heaters import AerogelAirCollector, BuiltAirCollector
 from heliomass.physics.collectors.build_up import CollectorBalance
 from heliomass.physics.parameters import require_within
@@ -20,7 +19,24 @@ _BEST_FAN_EFFICIENCY = 0.6
 
 
 def floor_comfort(surface_temperature: float, *, heated: bool = True) -> Check:
-    """Judge a floor's temperature (C) for people in shoes: 19 to 26 C, or to 29 C if heated."""
+    """Judge a floor's temperature for people who wear shoes.
+
+    Parameters
+    ----------
+    surface_temperature : float
+        From -50 to 200 [C].
+    heated : bool, default True
+        A heated floor is comfortable from 19 to 29 C, and any other from 19 to 26 C.
+
+    Returns
+    -------
+    Check
+        With `passed`, a `finding` in words, and the `margin` to the nearer limit [K].
+
+    References
+    ----------
+    Olsen (1984), *Solvarmeanlæg med bygningsintegrerede varmelagre*, Meddelelse 168, section 3.3.
+    """
     require_within("surface_temperature", surface_temperature, -50, 200, "C")
     warmest = _WARMEST_HEATED_FLOOR if heated else _WARMEST_FLOOR
     finding = (

@@ -5,11 +5,14 @@ from dataclasses import replace
 from heliomass.kinds.air_system.assess import AirAccount, face_gains
 from heliomass.kinds.air_system.controls import Room
 from heliomass.kinds.air_system.evidence import evidence
+from heliomass.kinds.air_system.hot_water import TapHeater
 from heliomass.kinds.air_system.parameters import AirSystem
 from heliomass.kinds.air_system.slab import BuiltStore, build_store
 from heliomass.kinds.air_system.step import AirLoop
 from heliomass.kinds.contract import Installation, Kind, Outcome
-from heliomass.kinds.water_heater.inject import RESOURCES, mains_of
+from heliomass.kinds.shared.aim import aimed
+from heliomass.kinds.shared.draw import RESOURCES
+from heliomass.kinds.shared.mains import mains_of, with_mains
 from heliomass.model.edits.mounting import mount_collector
 from heliomass.model.edits.planes import SunlitPlane, free_plane, named_plane
 from heliomass.model.geometry.surfaces import Zone
@@ -18,7 +21,7 @@ from heliomass.model.requests import OUTDOOR_TEMPERATURE, ZONE_TEMPERATURE
 from heliomass.model.text.document import Document
 from heliomass.physics.collectors.air_heaters import AirCollector, BuiltAirCollector
 from heliomass.physics.parameters import ParameterError
-from heliomass.runtime.ambient import MAINS_TEMPERATURE, TapHeater
+from heliomass.runtime.ambient import MAINS_TEMPERATURE
 from heliomass.runtime.component import Actuator, Sensor, Unit
 
 _ZONE_VARIABLES = (
@@ -33,12 +36,29 @@ _LIMITS = (
     "The collector holds no heat and does not shelter the surface under it. Moisture in the store "
     "is left out, and the fan's electricity is a cost beside the heating saving."
 )
+_THIN_AIR = 0.97  # of the density at sea level
 _BASELINES = {
     "idle_store": "the baseline has the same store with no air through it, so the saving leaves "
     'out what its mass alone does. baseline = "untouched" counts that too.',
     "untouched": "the baseline is the untouched building, so the saving includes what the store's "
     "mass and insulation alone do.",
 }
+
+
+def with_defaults(system: AirSystem, installer: Installer) -> tuple[AirSystem, tuple[str, ...]]:
+    """The collector's aim and the mains temperature follow the site; the baseline, the model."""
+    site = installer.site
+    collector, notes = aimed(system.collector, site)
+    system = replace(system, collector=collector)
+    if system.baseline is None:
+        system = replace(system, baseline="idle_store" if site.is_reference_house else "untouched")
+    if system.hot_water:
+        hot_water, on_mains = with_mains(system.hot_water, "hot_water", installer)
+        system, notes = replace(system, hot_water=hot_water), notes + on_mains
+    if not site.air.provisional and (ratio := site.air.density_ratio) < _THIN_AIR:
+        thin = f"its flow carries {ratio:.0%} of the air that it would at sea level."
+        notes = (f"at {site.elevation:.0f} m, {thin}", *notes)
+    return system, notes
 
 
 def inject(system: AirSystem, installer: Installer) -> Installation:
@@ -98,6 +118,7 @@ def inject(system: AirSystem, installer: Installer) -> Installation:
         free_planes=() if collector.surface else ((collector.area, *collector.orientation),),
         zones=tuple(dict.fromkeys((zone.name, (far_zone or zone).name))),
         notes=notes,
+        facing_the_sun=(collector.surface.strip(),) if collector.surface else (),
     )
 
 
@@ -165,4 +186,12 @@ def _notes(system: AirSystem, zone: Zone, built: BuiltStore | None) -> tuple[str
     return tuple(f"{system.name}: {note}" for note in notes if note)
 
 
-KIND = Kind("air_system", AirSystem, inject, in_baseline=True, limits=_LIMITS, evidence=evidence)
+KIND = Kind(
+    "air_system",
+    AirSystem,
+    inject,
+    in_baseline=True,
+    limits=_LIMITS,
+    defaults=with_defaults,
+    evidence=evidence,
+)

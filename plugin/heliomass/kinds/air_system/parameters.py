@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from heliomass.durability.settings import CollectorDurability
-from heliomass.kinds.water_heater.parameters import Draw, HeaterFuel
+from heliomass.kinds.shared.draw import Draw, HeaterFuel
 from heliomass.physics.collectors.air_heaters import AirCollector
 from heliomass.physics.parameters import ParameterError, option, quantity
 from heliomass.physics.stores.ducts import Ducts

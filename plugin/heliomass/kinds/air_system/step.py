@@ -10,11 +10,10 @@ from heliomass.kinds.air_system.controls import (
     Limiter,
     Room,
 )
+from heliomass.kinds.air_system.hot_water import PreheatTank, TapHeater
 from heliomass.kinds.air_system.parameters import AirSystem
-from heliomass.kinds.air_system.preheat_tank import PreheatTank
 from heliomass.physics.collectors.air_circuit import Circuit, Round
 from heliomass.physics.stores.bed import FACE_FILM, Bed, Conduction, Slab
-from heliomass.runtime.ambient import TapHeater
 from heliomass.runtime.component import Clock, Output, Step
 from heliomass.runtime.season import Season
 from heliomass.runtime.values import Selection, output

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from heliomass.durability.cover_parts import cover_parts
+from heliomass.durability.panels import vacuum_panel
 from heliomass.durability.settings import Assessment, Part
 from heliomass.durability.verdicts import Series, assess_wall
 from heliomass.kinds.solar_wall.parameters import SolarWall
@@ -11,7 +12,6 @@ from heliomass.physics.covers.layers import (
     AerogelSlab,
 )
 from heliomass.physics.covers.types import AerogelCover, LayeredCover
-from heliomass.physics.materials.vacuum_life import VacuumPanel
 
 
 def assess(wall: SolarWall, outputs: Mapping[str, Series], step_hours: float) -> Assessment:
@@ -59,15 +59,3 @@ def without_vacuum(wall: SolarWall) -> SolarWall | None:
         )
         cover = replace(cover, layers=tuple(layers))
     return None if cover == wall.cover else replace(wall, cover=cover)
-
-
-def vacuum_panel(cover: AerogelCover) -> VacuumPanel:
-    """What decides how long the cover keeps its vacuum."""
-    return VacuumPanel(
-        thickness=cover.thickness,
-        density=cover.density,
-        width=cover.width,
-        height=cover.height,
-        joint_thickness=cover.seal.butyl_thickness,
-        joint_depth=cover.seal.width,
-    )

@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from heliomass.errors import suggest
-from heliomass.kinds.contract import Installation, Kind, Outcome, Record, balance_error
-from heliomass.kinds.solar_wall.checks import assess, without_vacuum
+from heliomass.kinds.contract import Installation, Kind
+from heliomass.kinds.solar_wall.assess import outcome
+from heliomass.kinds.solar_wall.checks import without_vacuum
 from heliomass.kinds.solar_wall.evidence import evidence
+from heliomass.kinds.solar_wall.humidity import with_room_humidity
 from heliomass.kinds.solar_wall.parameters import SolarWall
 from heliomass.kinds.solar_wall.rain import rain_proof
 from heliomass.kinds.solar_wall.step import CoveredSurface
@@ -18,11 +20,9 @@ from heliomass.model.geometry.surfaces import Surface
 from heliomass.model.installer import Installer, zone_gain_energy
 from heliomass.model.text.document import Document
 from heliomass.model.timestep import uses_finite_differences
-from heliomass.physics.constants import JOULES_PER_KWH
-from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value
 from heliomass.physics.covers.types import COVERS
 from heliomass.physics.parameters import ParameterError
-from heliomass.runtime.component import Actuator, Check, Component, Sensor, Unit
+from heliomass.runtime.component import Actuator, Component, Sensor, Unit
 
 _LEAST_SLOPE = 30.0  # degrees, for air that must rise and beads that must fall
 _INSULATED = 1.0  # m2 K/W; 0.7 m of solid brick
@@ -34,9 +34,6 @@ _SCHEDULES = (
     "ExternalInterface:Schedule",
 )
 _CONDUCTION = "Surface Outside Face Conduction Heat Transfer Energy"  # positive outward
-
-Weighted = Mapping[Sensor, float]
-"""EnergyPlus's energy variables, each with the factor by which it counts."""
 
 
 def inject(wall: SolarWall, installer: Installer) -> Installation:
@@ -86,16 +83,18 @@ def inject(wall: SolarWall, installer: Installer) -> Installation:
             vented[zone_gain_energy(actuators["vent_power"])] = multiplier
     area = sum(surface.net_area * surface.zone.multiplier for surface in surfaces)
     tilt = max(surfaces, key=lambda surface: surface.net_area).plane.tilt
+    names = tuple(surface.name for surface in surfaces)
     return Installation(
         area=area,
         volume=area * sum(layer.thickness for layer in wall.mass_layers) or None,
         cover=next((name for name, each in COVERS.items() if each == wall.cover), wall.cover.kind),
-        assess=partial(_outcome, wall, tilt, conduction, vented, _insulation_warnings(insulated)),
+        assess=partial(outcome, wall, tilt, conduction, vented, _insulation_warnings(insulated)),
         units=tuple(units),
         totals=(*conduction, *vented),
-        surfaces=tuple(surface.name for surface in surfaces),
+        surfaces=names,
         zones=tuple(dict.fromkeys(surface.zone.name for surface in surfaces)),
         notes=_notes(wall, surfaces, installer.building.facing_note(wall.facing, "wall")),
+        facing_the_sun=names,
     )
 
 
@@ -174,58 +173,6 @@ def _insulation_warnings(resistances: Mapping[str, float]) -> tuple[str, ...]:
     )
 
 
-def _outcome(
-    wall: SolarWall,
-    tilt: float,
-    conduction: Weighted,
-    vented: Weighted,
-    warnings: tuple[str, ...],
-    record: Record,
-) -> Outcome:
-    def engine_kwh(variables: Weighted) -> float:
-        return sum(record.totals[each] * by for each, by in variables.items()) / JOULES_PER_KWH
-
-    absorbed = record.kwh("absorbed_solar")
-    ways = {"heat_to_wall": engine_kwh(conduction), "heat_loss": record.kwh("heat_loss")}
-    if wall.vents:
-        ways["vent_heat"] = engine_kwh(vented)
-    figures = {
-        "incident_solar_kwh": record.kwh("incident_solar"),
-        "cover_u_value_w_per_m2k": cover_u_value(wall.cover, tilt=tilt),
-        "cover_tau_alpha": cover_tau_alpha(wall.cover),
-    }
-    if wall.beads:
-        figures["fan_electricity_kwh"] = record.kwh("fan_electricity")
-    checks, peaks = _durability(wall, record)
-    return Outcome(
-        energy_balance_error=balance_error(absorbed, absorbed - sum(ways.values())),
-        flows_kwh={"absorbed_solar": absorbed, **ways},
-        figures=figures | peaks,
-        checks=checks,
-        warnings=warnings,
-    )
-
-
-def _durability(wall: SolarWall, record: Record) -> tuple[list[Check], dict[str, float]]:
-    """The piece that gets hottest decides, but for condensation the one that gets coldest."""
-    absorbers = [unit["absorber_temperature"] for unit in record.units]
-    hottest = max(range(len(absorbers)), key=lambda n: float(absorbers[n].max()))
-    coldest = min(range(len(absorbers)), key=lambda n: float(absorbers[n].min()))
-    assessments = [
-        assess(
-            wall,
-            {name: series.tolist() for name, series in record.units[n].items()},
-            record.step_seconds / 3600,
-        )
-        for n in dict.fromkeys((hottest, coldest))
-    ]
-    worst: dict[str, Check] = {}
-    for check in (check for assessment in assessments for check in assessment.checks):
-        if (check.margin or 0.0) < (worst.setdefault(check.name, check).margin or 0.0):
-            worst[check.name] = check
-    return list(worst.values()), assessments[0].figures
-
-
 def _what_ifs(wall: SolarWall) -> dict[str, Component]:
     aired = without_vacuum(wall)
     return {"vacuum lost": aired} if aired else {}
@@ -236,6 +183,7 @@ KIND = Kind(
     SolarWall,
     inject,
     what_ifs=_what_ifs,
+    defaults=with_room_humidity,
     evidence=evidence,
     limits="The cover is clean, dry and without heat capacity, and heat flows straight through the "
     "wall, not round its edges. Frames lose heat but cast no shadow and take up no wall. A rated "

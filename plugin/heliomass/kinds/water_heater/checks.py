@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from heliomass.durability.cover_parts import build_up_parts
+from heliomass.durability.panels import outer_pane
 from heliomass.durability.settings import Assessment, CollectorDurability, Part
 from heliomass.durability.verdicts import assess_collector
 from heliomass.kinds.water_heater.collectors import (
@@ -15,7 +16,6 @@ from heliomass.physics.aerogel import Aerogel
 from heliomass.physics.collectors.build_up import CollectorBalance
 from heliomass.physics.materials.vacuum_life import VacuumPanel
 
-_STILL_AIR_FILM = 11.0  # W/(m2 K) from the outer pane, which is hottest in no wind
 _JOINT_THICKNESS, _JOINT_DEPTH = 0.0032, 0.02  # m (Tursø-Finnich 1994, 7.1)
 # The prototype gained 2 to 2.5 mbar a year, this many times what butyl alone lets through.
 _MEASURED_LEAK = 3.3
@@ -77,13 +77,3 @@ def assess_water_collector(
         # The prototype's strips are coupled in series.
         return replace(found, checks=tuple(c for c in found.checks if "manifold" not in c.name))
     return found
-
-
-def outer_pane(
-    aerogel: Aerogel, absorber: Sequence[float], outdoor: Sequence[float]
-) -> list[float]:
-    """Temperatures (C) of the pane outside `aerogel`, in still air."""
-    return [
-        air + (hot - air) / (1.0 + _STILL_AIR_FILM * aerogel.resistance(hot, air))
-        for hot, air in zip(absorber, outdoor, strict=True)
-    ]

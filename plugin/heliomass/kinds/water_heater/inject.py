@@ -5,45 +5,37 @@ from dataclasses import replace
 from functools import partial
 
 from heliomass.kinds.contract import Installation, Kind
+from heliomass.kinds.shared.aim import aimed
+from heliomass.kinds.shared.draw import RESOURCES
+from heliomass.kinds.shared.mains import mains_of, with_mains
 from heliomass.kinds.water_heater.assess import TankEnergies, assess, notes
 from heliomass.kinds.water_heater.collectors import BuiltCollector, WaterCollector
 from heliomass.kinds.water_heater.evidence import evidence
-from heliomass.kinds.water_heater.parameters import Draw, WaterHeater
-from heliomass.kinds.water_heater.step import LAYERS, WATER_DENSITY, SolarLoop, Taps
+from heliomass.kinds.water_heater.parameters import WaterHeater
+from heliomass.kinds.water_heater.step import LAYERS, SolarLoop, Taps
 from heliomass.model.edits.mounting import mount_collector
 from heliomass.model.edits.planes import SunlitPlane, free_plane, named_plane
 from heliomass.model.installer import Installer
 from heliomass.model.requests import OUTDOOR_TEMPERATURE
 from heliomass.physics.collectors.water_loop import Circuit
+from heliomass.physics.constants import WATER_DENSITY
 from heliomass.physics.parameters import ParameterError
-from heliomass.runtime.ambient import MAINS_TEMPERATURE, REPORTS_MAINS, Mains
-from heliomass.runtime.component import Actuator, Output, Sensor, Unit
+from heliomass.runtime.ambient import MAINS_TEMPERATURE, REPORTS_MAINS
+from heliomass.runtime.component import Actuator, Sensor, Unit
 
 _HEIGHT_OVER_DIAMETER = 3.5  # Jensen 1989, appendix 3
 _BOILING = 100.0  # C
-RESOURCES = {
-    "electricity": "Electricity",
-    "natural_gas": "NaturalGas",
-    "propane": "Propane",
-    "fuel_oil": "FuelOilNo2",
-    "district_heating": "DistrictHeatingWater",
-}
 _LIMITS = (
     "The tank has five layers, and its losses and the pipes' heat no room. Boiling, freezing, snow "
     "and rows that shade each other are left out, and the light on a rear face is an estimate."
 )
-_OUTPUTS = (
-    Output("absorbed_solar", "W"),
-    Output("collector_loss", "W"),
-    Output("collector_output", "W"),
-    Output("heat_to_tank", "W"),
-    Output("pump_electricity", "W"),
-    Output("hot_water", "W"),
-    Output("irradiance", "W/m2", "mean"),
-    Output("absorber_temperature", "C", "max"),
-    Output("tank_top_temperature", "C", "max"),
-    Output("mains_temperature", "C", "mean"),
-)
+
+
+def with_defaults(heater: WaterHeater, installer: Installer) -> tuple[WaterHeater, tuple[str, ...]]:
+    """The collector's aim and the mains temperature follow the site."""
+    collector, on_aim = aimed(heater.collector, installer.site)
+    draw, on_mains = with_mains(heater.draw, "draw", installer)
+    return replace(heater, collector=collector, draw=draw), on_aim + on_mains
 
 
 def inject(heater: WaterHeater, installer: Installer) -> Installation:
@@ -60,6 +52,7 @@ def inject(heater: WaterHeater, installer: Installer) -> Installation:
         for number in range(LAYERS)
     )
     surface = heater.collector.surface
+    under_it = (surface.strip(),) if surface else ()
     if installer.role == "baseline":
         unit = Unit(taps, (MAINS_TEMPERATURE, layers[0]), (valve, feed), ())
     else:
@@ -67,11 +60,12 @@ def inject(heater: WaterHeater, installer: Installer) -> Installation:
         if isinstance(heater.collector, BuiltCollector):  # its loss depends on the surface's tilt
             lying = replace(heater.collector, surface=None, tilt=min(front.tilt, 90.0))
             heater = replace(heater, collector=lying)
+        loop = _solar_loop(heater, taps, front, rear)
         unit = Unit(
-            _solar_loop(heater, taps, front, rear),
+            loop,
             (*front.sensors, rear.sensors[0], OUTDOOR_TEMPERATURE, MAINS_TEMPERATURE, *layers),
             (valve, feed, installer.electricity("pump", "Pumps")),
-            _OUTPUTS,
+            loop.outputs,
         )
     energies = TankEnergies.of(tank)
     return Installation(
@@ -80,17 +74,11 @@ def inject(heater: WaterHeater, installer: Installer) -> Installation:
         units=(unit,),
         hourly=(energies.auxiliary, OUTDOOR_TEMPERATURE),
         totals=tuple(energies),
-        surfaces=(surface.strip(),) if surface else (),
+        surfaces=under_it,
+        facing_the_sun=under_it,
         free_planes=() if surface else ((heater.collector.area, *heater.collector.orientation),),
         notes=notes(heater),
     )
-
-
-def mains_of(draw: Draw, installer: Installer) -> Mains:
-    """An omitted temperature is found during the run: the model's own, or else the weather's."""
-    if draw.mains.months or installer.document.first("Site:WaterMainsTemperature"):
-        return draw.mains
-    return Mains((REPORTS_MAINS,) * 12, draw.hot_temperature, provisional=True)
 
 
 def _require_short_steps(heater: WaterHeater, steps_per_hour: int) -> None:
@@ -192,5 +180,6 @@ KIND = Kind(
     in_baseline=True,
     heats_rooms=False,
     limits=_LIMITS,
+    defaults=with_defaults,
     evidence=evidence,
 )

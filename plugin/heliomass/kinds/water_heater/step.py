@@ -8,13 +8,12 @@ import math
 from dataclasses import dataclass
 
 from heliomass.physics.collectors.water_loop import Absorber, Circuit
+from heliomass.physics.constants import TAP_SPECIFIC_HEAT, WATER_DENSITY
 from heliomass.runtime.ambient import Mains
 from heliomass.runtime.component import Clock, Output, Step
 from heliomass.runtime.values import Selection, output, setting
 
 LAYERS = 5
-WATER_DENSITY = 1000.0  # kg/m3; EnergyPlus weighs a tank's water at 5 C
-TAP_SPECIFIC_HEAT = 4185.0  # J/(kg K)
 
 _TRICKLE = 1e-4  # of the peak draw: the least flow, which carries the coil's heat between draws
 _SAFETY_BAND = 5.0  # K

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from heliomass.validation.case import Case, Evidence, Report, Simulate, difference_tolerance
 from heliomass.validation.reports.olsen_covers import Table, glass_wool, panes, twin_wall
-from heliomass.validation.wall_rig import Means, Period, period_means
+from heliomass.validation.reports.wall_rig import Means, Period, period_means
 
 _SHARE = 0.25  # of a measured figure: its tolerance, but at least the next two
 _LEAST_FLOW = 3.0  # W/m2

@@ -1,15 +1,36 @@
-"""The tank behind an air system's summer exchanger (Olsen 1984, figure 2.3)."""
+"""An air system's tap water: its heater, and the tank that preheats it (Olsen 1984, figure 2.3)."""
 
 import math
+from dataclasses import dataclass
 
 from heliomass.kinds.air_system.parameters import HotWater
-from heliomass.kinds.water_heater.step import TAP_SPECIFIC_HEAT, WATER_DENSITY
+from heliomass.physics.constants import TAP_SPECIFIC_HEAT, WATER_DENSITY
 from heliomass.runtime.ambient import REPORTS_MAINS, Mains
+from heliomass.runtime.component import Clock, Step
 
 _SURROUNDINGS = 22.0  # C
 _HOTTEST = 95.0  # C
 _OLSEN_VOLUME = 0.21  # m3
 _OLSEN_LOSS = 3.0  # W/K: 50 mm of mineral wool and a thermal bridge of 1 W/K
+
+
+@dataclass(frozen=True)
+class TapHeater:
+    """Heats the taps' water as it is drawn, with no loss. Sensor: the mains. Actuator: its fuel."""
+
+    mains: Mains
+    capacity_rates: tuple[float, ...]  # W/K drawn in each hour
+    efficiency: float
+    multiplier: float
+
+    def fuel(self, clock: Clock, reading: float, preheat: float = 0.0) -> float:
+        """W for the whole building, if each copy's water comes with `preheat` W from the sun."""
+        rise = self.mains.hot_temperature - self.mains.temperature(clock.month, reading)
+        heat = self.capacity_rates[int(clock.hour)] * rise - preheat
+        return self.multiplier * heat / self.efficiency
+
+    def start(self, clock: Clock) -> Step:
+        return lambda reading: (self.fuel(clock, reading),)
 
 
 class PreheatTank:

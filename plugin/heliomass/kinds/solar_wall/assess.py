@@ -1,0 +1,67 @@
+"""A solar wall's entry in the summary, from its own outputs and EnergyPlus's."""
+
+from collections.abc import Mapping
+
+from heliomass.kinds.contract import Outcome, Record, balance_error
+from heliomass.kinds.solar_wall.checks import assess
+from heliomass.kinds.solar_wall.parameters import SolarWall
+from heliomass.physics.constants import JOULES_PER_KWH
+from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value
+from heliomass.runtime.component import Check, Sensor
+
+Weighted = Mapping[Sensor, float]
+"""EnergyPlus's energy variables, each with the factor by which it counts."""
+
+
+def outcome(
+    wall: SolarWall,
+    tilt: float,
+    conduction: Weighted,
+    vented: Weighted,
+    warnings: tuple[str, ...],
+    record: Record,
+) -> Outcome:
+    """The balance takes the heat into the wall and through the vents from EnergyPlus."""
+
+    def engine_kwh(variables: Weighted) -> float:
+        return sum(record.totals[each] * by for each, by in variables.items()) / JOULES_PER_KWH
+
+    absorbed = record.kwh("absorbed_solar")
+    ways = {"heat_to_wall": engine_kwh(conduction), "heat_loss": record.kwh("heat_loss")}
+    if wall.vents:
+        ways["vent_heat"] = engine_kwh(vented)
+    figures = {
+        "incident_solar_kwh": record.kwh("incident_solar"),
+        "cover_u_value_w_per_m2k": cover_u_value(wall.cover, tilt=tilt),
+        "cover_tau_alpha": cover_tau_alpha(wall.cover),
+    }
+    if wall.beads:
+        figures["fan_electricity_kwh"] = record.kwh("fan_electricity")
+    checks, peaks = _durability(wall, record)
+    return Outcome(
+        energy_balance_error=balance_error(absorbed, absorbed - sum(ways.values())),
+        flows_kwh={"absorbed_solar": absorbed, **ways},
+        figures=figures | peaks,
+        checks=checks,
+        warnings=warnings,
+    )
+
+
+def _durability(wall: SolarWall, record: Record) -> tuple[list[Check], dict[str, float]]:
+    """The piece that gets hottest decides, but for condensation the one that gets coldest."""
+    absorbers = [unit["absorber_temperature"] for unit in record.units]
+    hottest = max(range(len(absorbers)), key=lambda n: float(absorbers[n].max()))
+    coldest = min(range(len(absorbers)), key=lambda n: float(absorbers[n].min()))
+    assessments = [
+        assess(
+            wall,
+            {name: series.tolist() for name, series in record.units[n].items()},
+            record.step_seconds / 3600,
+        )
+        for n in dict.fromkeys((hottest, coldest))
+    ]
+    worst: dict[str, Check] = {}
+    for check in (check for assessment in assessments for check in assessment.checks):
+        if (check.margin or 0.0) < (worst.setdefault(check.name, check).margin or 0.0):
+            worst[check.name] = check
+    return list(worst.values()), assessments[0].figures
