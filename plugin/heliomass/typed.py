@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any
 
+from heliomass.inputs.docstrings import document_fields
 from heliomass.inputs.schema import dump, parse
 from heliomass.kinds.aerogel_window import parameters as window
 from heliomass.kinds.air_system import parameters as air
@@ -118,3 +119,6 @@ class Economics(_Checked, economics.Economics):
     if TYPE_CHECKING:
         cost: Sequence[Table] = ()  # type: ignore[assignment]
         fuel: Sequence[Table] = ()  # type: ignore[assignment]
+
+
+document_fields(_Checked.__subclasses__())

@@ -16,51 +16,123 @@ Series = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Record:
-    """One component's part of a run, over the weather-file days."""
+    """One component's part of a run, over the weather-file days.
+
+    Parameters
+    ----------
+    step_seconds : float
+        The length of a zone time step [s].
+    outputs : mapping of str to array
+        Each `Output` by its name, with a value for each step, combined over the units.
+    units : sequence of mapping
+        The same for each unit alone, in the installation's order.
+    engine : mapping of Sensor to array
+        The installation's `hourly` variables, with a value for each hour.
+    totals : mapping of Sensor to float
+        The sum over the run of each of the installation's `totals` [J].
+    months : array of int
+        The month of each step, from 1 to 12.
+    """
 
     step_seconds: float
-    outputs: Mapping[str, Series]  # by step, combined over the units
-    units: Sequence[Mapping[str, Series]]  # by step, for each unit in the installation's order
-    engine: Mapping[Sensor, Series]  # the installation's `hourly` variables, by hour
-    totals: Mapping[Sensor, float]  # its `totals`: each energy variable's sum, in joules
-    months: NDArray[np.int64]  # of each step
+    outputs: Mapping[str, Series]
+    units: Sequence[Mapping[str, Series]]
+    engine: Mapping[Sensor, Series]
+    totals: Mapping[Sensor, float]
+    months: NDArray[np.int64]
 
     def kwh(self, output: str) -> float:
-        """The energy of an output that is in W."""
+        """The energy of an output over the whole run.
+
+        Parameters
+        ----------
+        output : str
+            The name of an `Output` whose unit is W.
+
+        Returns
+        -------
+        float
+            The energy [kWh].
+        """
         return float(self.outputs[output].sum()) * self.step_seconds / JOULES_PER_KWH
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A component's entry in the summary."""
+    """A component's entry in the summary.
 
-    energy_balance_error: float | None  # unaccounted over absorbed energy; None if there is none
-    flows_kwh: Mapping[str, float] = field(
-        default_factory=dict
-    )  # the sun first, then where it went
-    figures: Mapping[str, float | str | None] = field(default_factory=dict)  # units in the keys
+    Parameters
+    ----------
+    energy_balance_error : float or None
+        From `balance_error` [-]. Above 0.005 the user gets a warning. None if there is no balance.
+    flows_kwh : mapping of str to float, optional
+        The absorbed sun first, and then each way that it went [kWh].
+    figures : mapping, optional
+        Further numbers or texts for the entry. A number's key ends in its unit, as in
+        "fan_electricity_kwh".
+    checks : sequence of Check, optional
+        Each that failed becomes a warning too.
+    warnings : sequence of str, optional
+        The component's name is put in front of each.
+    hourly : mapping of str to array, optional
+        Further columns for the hourly table.
+    payback_warning : str, optional
+        Why a payback time would mislead. It is shown only if there is one.
+    """
+
+    energy_balance_error: float | None
+    flows_kwh: Mapping[str, float] = field(default_factory=dict)
+    figures: Mapping[str, float | str | None] = field(default_factory=dict)
     checks: Sequence[Check] = ()
     warnings: Sequence[str] = ()
-    hourly: Mapping[str, Series] = field(default_factory=dict)  # further columns for hourly.csv
-    payback_warning: str = ""  # why a payback time would mislead
+    hourly: Mapping[str, Series] = field(default_factory=dict)
+    payback_warning: str = ""
 
 
 @dataclass(frozen=True)
 class Installation:
-    """What an injector has put into the model."""
+    """What an injector has put into the model.
 
-    area: float  # m2 of aperture in the whole building, zone multipliers included
-    assess: Callable[[Record], Outcome]  # called for the retrofit only
+    Parameters
+    ----------
+    area : float
+        The aperture in the whole building, zone multipliers included [m2].
+    assess : callable
+        Turns the run's `Record` into an `Outcome`. It is called for the retrofit only.
+    units : tuple of Unit, optional
+        What runs in each time step.
+    hourly : tuple of Sensor, optional
+        The EnergyPlus variables that `Record.engine` is to hold.
+    totals : tuple of Sensor, optional
+        The energy variables that `Record.totals` is to hold. They cost no time.
+    surfaces : tuple of str, optional
+        The surfaces to mark in the report's drawing.
+    free_planes : tuple of (float, float, float), optional
+        The area [m2], tilt and azimuth [degrees] of each free-standing collector to draw.
+    zones : tuple of str, optional
+        Where to look for overheating.
+    notes : tuple of str, optional
+        What a reader of the results must know.
+    facing_the_sun : tuple of str, optional
+        Surfaces that get a warning if they face away from the equator, as `free_planes` do.
+    volume : float, optional
+        Of store or material in the whole building, for its cost [m3].
+    cover : str, optional
+        The name under which its cover is priced.
+    """
+
+    area: float
+    assess: Callable[[Record], Outcome]
     units: tuple[Unit, ...] = ()
-    hourly: tuple[Sensor, ...] = ()  # EnergyPlus variables for `Record.engine`
-    totals: tuple[Sensor, ...] = ()  # and for `Record.totals`, which cost no time
-    surfaces: tuple[str, ...] = ()  # to mark in the drawing
-    free_planes: tuple[tuple[float, float, float], ...] = ()  # area, tilt and azimuth, to draw
-    zones: tuple[str, ...] = ()  # where to look for overheating
-    notes: tuple[str, ...] = ()  # what a reader of the results must know
-    facing_the_sun: tuple[str, ...] = ()  # surfaces that get a warning if they face the pole
-    volume: float | None = None  # m3 of store or material in the whole building, for its cost
-    cover: str | None = None  # the name under which its cover is priced
+    hourly: tuple[Sensor, ...] = ()
+    totals: tuple[Sensor, ...] = ()
+    surfaces: tuple[str, ...] = ()
+    free_planes: tuple[tuple[float, float, float], ...] = ()
+    zones: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    facing_the_sun: tuple[str, ...] = ()
+    volume: float | None = None
+    cover: str | None = None
 
 
 @dataclass(frozen=True)
@@ -68,11 +140,21 @@ class Doubt:
     """A way in which a built component may differ from its design; a case of the sensitivity.
 
     Two of one `name` are its low and high case. A lone one is set against the design.
+
+    Parameters
+    ----------
+    name : str
+        Such as "Dirt on the cover".
+    stated : str
+        The changed value, in a client's words.
+    change : callable
+        Takes a component and returns the changed one, or the same one where the doubt does not
+        apply.
     """
 
-    name: str  # such as "Dirt on the cover"
-    stated: str  # the changed value, in a client's words
-    change: Callable[[Any], Component]  # gives the same component back where it does not apply
+    name: str
+    stated: str
+    change: Callable[[Any], Component]
 
 
 @dataclass(frozen=True)
@@ -89,30 +171,65 @@ def _as_given(component: Component, _: Installer) -> tuple[Component, Sequence[s
 
 @dataclass(frozen=True)
 class Kind:
-    """A table that a components file may hold."""
+    """A table that a components file may hold, and what is done with it.
+
+    Parameters
+    ----------
+    table : str
+        Its name in a components file, such as "solar_wall".
+    parameters : type
+        The subclass of `Component` that declares its keys.
+    inject : callable
+        Takes a component and an `Installer`, edits the model, and returns an `Installation`. A
+        `ParameterError` from it gets the file and the component put in front.
+    in_baseline : bool, default False
+        Whether `inject` is called for the baseline too. `Installer.role` tells which run it is.
+    heats_rooms : bool, default True
+        Whether its area counts in the heating saving per m2.
+    what_ifs : callable, optional
+        Takes a component and returns variants of it by label. Each is simulated if the user asks
+        for them.
+    limits : str, optional
+        A few sentences for the report on what the model leaves out.
+    defaults : callable, optional
+        Takes a component and an `Installer`, before `inject`. It returns the component with those
+        omitted inputs filled in that depend on the site or the building, and notes on them.
+    doubts : sequence of Doubt, optional
+        Its own cases of the sensitivity range. Sunshine and thermostats are varied for all kinds.
+    without_sun : callable, optional
+        For a built-in kind that both insulates and collects: gives the steps by which its saving is
+        split.
+    evidence : callable, optional
+        Takes a component and returns a few sentences for the report on how its model did against
+        measurements.
+    """
 
     table: str
     parameters: type[Component]
     inject: Callable[[Any, Installer], Installation]
-    """Edits the model. A `ParameterError` gets the file and component put in front of it."""
     in_baseline: bool = False
-    """Whether `inject` is called for the baseline too; `Installer.role` tells which it is."""
     heats_rooms: bool = True
-    """Whether its area counts in the heating saving per m2."""
     what_ifs: Callable[[Any], Mapping[str, Component]] = lambda _: {}
-    """Labelled variants of a component, each simulated if the user asks for them."""
     limits: str = ""
-    """A few sentences for the report on what the model leaves out."""
     defaults: Callable[[Any, Installer], tuple[Component, Sequence[str]]] = _as_given
-    """Fills in the omitted inputs that depend on the site or the building, with notes on them."""
     doubts: Sequence[Doubt] = ()
-    """Its own cases of the sensitivity range. Sunshine and thermostats are varied for all kinds."""
     without_sun: Callable[[Any], Sunless] | None = None
-    """For a kind that both insulates and collects."""
     evidence: Callable[[Any], str] = lambda _: ""
-    """A few sentences for the report on how a component's model did against measurements."""
 
 
 def balance_error(absorbed: float, unaccounted: float) -> float | None:
-    """Unaccounted over absorbed energy; None where nothing was absorbed."""
+    """The share of the absorbed energy that a component's account does not explain.
+
+    Parameters
+    ----------
+    absorbed : float
+        The energy that the component took in [kWh].
+    unaccounted : float
+        That less the sum of the ways that it went [kWh].
+
+    Returns
+    -------
+    float or None
+        abs(unaccounted) / absorbed [-]; None if nothing was absorbed.
+    """
     return abs(unaccounted) / absorbed if absorbed > 0 else None

@@ -23,6 +23,17 @@ def find_kind(table: str) -> Kind | None:
 
 
 def register(kind: Kind) -> None:
-    """Make `[[kind.table]]` a valid table in this process."""
+    """Make a kind's table valid in components files, in this process.
+
+    Parameters
+    ----------
+    kind : Kind
+        Registering the same one again does nothing.
+
+    Raises
+    ------
+    ValueError
+        If another kind has the same `table`.
+    """
     if KINDS.setdefault(kind.table, kind) is not kind:
         raise ValueError(f"a kind of component named '{kind.table}' is already registered")

@@ -21,7 +21,19 @@ _LONGEST_STEM = 24
 
 
 class Installer:
-    """Edits one model for one run, a component at a time."""
+    """Edits one model for one run, a component at a time. An injector is handed one.
+
+    Attributes
+    ----------
+    document : Document
+        The model. `add`, `all`, `named` and `remove` edit it, with fields by eppy's names.
+    building : Building
+        Its geometry. `building.zone(name)` finds a zone, which has `name` and `multiplier`.
+    role : {"baseline", "retrofit"}
+        Which of the two runs is being built.
+    steps_per_hour : int
+        The number of zone time steps in an hour.
+    """
 
     def __init__(self, document: Document, role: Role, site: Site | None = None) -> None:
         self.document = document
@@ -42,7 +54,18 @@ class Installer:
         return steps_per_hour(self.document)
 
     def name(self, label: str) -> str:
-        """A new name for an object: unique, and of ASCII letters, digits and underscores."""
+        """Make a new name for an object of the component that is being installed.
+
+        Parameters
+        ----------
+        label : str
+            A word or two that say what the object is.
+
+        Returns
+        -------
+        str
+            Unique in the model, and made of ASCII letters, digits and underscores.
+        """
         letters = unicodedata.normalize("NFKD", f"{self.component[:_LONGEST_STEM]} {label}")
         words = re.findall(r"[A-Za-z0-9]+", letters.encode("ascii", "ignore").decode())
         stem = name = PREFIX + "_".join(words)
@@ -60,14 +83,39 @@ class Installer:
         ).name
 
     def actuated_schedule(self, label: str, initial: float = 0.0) -> Actuator:
-        """Add a schedule that a unit sets. Its name is the actuator's `key`."""
+        """Add a schedule whose value a unit sets in each step.
+
+        Parameters
+        ----------
+        label : str
+            A word or two, from which the object's name is made.
+        initial : float, default 0
+            Its value until the first step [the unit of what reads it].
+
+        Returns
+        -------
+        Actuator
+            Its `key` is the schedule's name.
+        """
         name = self.constant_schedule(label, initial)
         return Actuator("Schedule:Constant", "Schedule Value", name)
 
     def zone_gain(self, zone: Zone, label: str, radiant_fraction: float = 0.0) -> Actuator:
-        """Add a heat gain in W to one copy of a zone. It may be negative, and is on no meter.
+        """Add a heat gain to one copy of a zone. It may be negative, and is on no meter.
 
-        `zone_gain_energy(actuator)` is EnergyPlus's own account of it.
+        Parameters
+        ----------
+        zone : Zone
+            From `building.zone`.
+        label : str
+            A word or two, from which the object's name is made.
+        radiant_fraction : float, default 0
+            The share that goes to the surfaces and not to the air, from 0 to 1 [-].
+
+        Returns
+        -------
+        Actuator
+            It takes the gain [W]. `zone_gain_energy` gives EnergyPlus's own account of it.
         """
         name = self.name(label)
         self.document.add(
@@ -86,7 +134,20 @@ class Installer:
         return Actuator("OtherEquipment", "Power Level", name)
 
     def electricity(self, label: str, end_use: Literal["Fans", "Pumps"]) -> Actuator:
-        """Add an electricity use in W for the whole building. It heats no zone."""
+        """Add a use of electricity that heats no zone.
+
+        Parameters
+        ----------
+        label : str
+            A word or two, from which the object's name is made.
+        end_use : {"Fans", "Pumps"}
+            The meter that it appears on.
+
+        Returns
+        -------
+        Actuator
+            It takes the power for the whole building [W].
+        """
         return self.fuel_use(label, "Electricity", end_use)
 
     def fuel_use(self, label: str, resource: str, end_use: str) -> Actuator:
@@ -112,5 +173,16 @@ class Installer:
 
 
 def zone_gain_energy(gain: Actuator) -> Sensor:
-    """The joules that a `zone_gain` gave one copy of its zone."""
+    """EnergyPlus's own account of a heat gain, for `Installation.totals`.
+
+    Parameters
+    ----------
+    gain : Actuator
+        From `Installer.zone_gain`.
+
+    Returns
+    -------
+    Sensor
+        The energy that it gave one copy of its zone [J].
+    """
     return Sensor("Other Equipment Total Heating Energy", gain.key)

@@ -11,7 +11,15 @@ from typing import Any
 
 
 class ParameterError(ValueError):
-    """A value that cannot be used. `key` is the parameter's name, dotted if it is nested."""
+    """A value that cannot be used.
+
+    Parameters
+    ----------
+    key : str
+        The parameter's name, dotted if it is nested.
+    problem : str
+        What is wrong, and the way out.
+    """
 
     def __init__(self, key: str, problem: str) -> None:
         super().__init__(key, problem)
@@ -30,7 +38,24 @@ def require_within(key: str, value: float, low: float, high: float, unit: str = 
 
 
 def quantity(default: Any = MISSING, *, unit: str, low: float, high: float, about: str) -> Any:
-    """A number (or a tuple of numbers) with its unit and valid range. `unit=""` is a ratio."""
+    """Declare a field of a `Parameters` class that holds a number, or a tuple of numbers.
+
+    Parameters
+    ----------
+    default : float or None, optional
+        Without one, the user must give the key [`unit`].
+    unit : str
+        An SI unit, with "C" for a temperature and "" for a ratio.
+    low, high : float
+        The valid range, both ends included [`unit`].
+    about : str
+        What it means, for the input reference and the report.
+
+    Returns
+    -------
+    dataclasses.Field
+        To assign to the field.
+    """
     return field(default=default, metadata={"unit": unit, "range": (low, high), "about": about})
 
 
@@ -42,11 +67,26 @@ def option(
     default_kind: str | None = None,
     read: Callable[[Any], Any] | None = None,
 ) -> Any:
-    """Any other parameter.
+    """Declare a field of a `Parameters` class that holds anything but a number.
 
-    With `presets`, users may write a preset's name for the table, or start from one with
-    `{ preset = "name", key = value }`. `default_kind` is the `kind` of a table that gives none.
-    `read` turns a value as a user wrote it into one of the field's type.
+    Parameters
+    ----------
+    default : object, optional
+        Without one, the user must give the key.
+    about : str
+        What it means, for the input reference and the report.
+    presets : mapping of str to Parameters, optional
+        Users may write one of these names in place of the table, or start from one with
+        `{ preset = "name", key = value }`.
+    default_kind : str, optional
+        For a union of tables: the `kind` of one that gives none.
+    read : callable, optional
+        Turns a value as a user wrote it into one of the field's type.
+
+    Returns
+    -------
+    dataclasses.Field
+        To assign to the field.
     """
     metadata = {"about": about, "presets": presets or {}, "default_kind": default_kind}
     return field(default=default, metadata=metadata | {"read": read})
@@ -54,7 +94,16 @@ def option(
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:
-    """Base of every table that users write. Subclasses are frozen, keyword-only dataclasses."""
+    """Base of every table that users write.
+
+    A subclass is a frozen, keyword-only dataclass whose fields are made by `quantity` and `option`.
+    It overrides `check` for rules that span several keys.
+
+    Raises
+    ------
+    ParameterError
+        On construction, if a number is out of its range or `check` refuses the values.
+    """
 
     def __post_init__(self) -> None:
         for spec in fields(self):

@@ -10,7 +10,23 @@ from heliomass.results.summary import SUMMARY_FILE
 
 
 def load(folder: StrPath) -> Comparison | Sweep:
-    """Read what `compare`, `demo` or `sweep` wrote."""
+    """Read a result folder, of this release or an earlier one.
+
+    Parameters
+    ----------
+    folder : path
+        What was given as the output of `compare`, `demo` or `sweep`.
+
+    Returns
+    -------
+    Comparison or Sweep
+        As the verb returned it.
+
+    Raises
+    ------
+    InputError
+        If it is no result folder, or is incomplete.
+    """
     path = Path(folder)
     if (path / SWEEP_FILE).is_file():
         return load_sweep(path)

@@ -11,7 +11,15 @@ _LONGEST_NAME = 60
 
 @dataclass(frozen=True, kw_only=True)
 class Component(Parameters):
-    """Base of the tables in a components file."""
+    """Base of the tables in a components file.
+
+    A subclass is a frozen, keyword-only dataclass whose fields are made by `quantity` and `option`.
+
+    Parameters
+    ----------
+    name : str
+        The component's label in results and errors, of 1 to 60 printable characters.
+    """
 
     name: str = option(about="Label in results and errors; unique in the file.")
 
@@ -23,12 +31,22 @@ class Component(Parameters):
 
 @dataclass(slots=True)
 class Clock:
-    """Where the simulation is. The runtime moves it on before each step."""
+    """Where the simulation is. The runtime moves it on before each step.
+
+    Parameters
+    ----------
+    step_seconds : float
+        The length of a zone time step [s].
+    month, day : int
+        The date, each counted from 1.
+    hour : float
+        At the start of the step, in standard time, from 0 to below 24 [h].
+    """
 
     step_seconds: float
     month: int = 1
     day: int = 1
-    hour: float = 0.0  # at the start of the step, in standard time
+    hour: float = 0.0
 
 
 Step = Callable[..., tuple[float, ...]]
@@ -44,7 +62,15 @@ class Behaviour(Protocol):
 
 @dataclass(frozen=True)
 class Sensor:
-    """An EnergyPlus output variable. Surface and zone values are those of the step before."""
+    """An EnergyPlus output variable. Surface and zone values are those of the step before.
+
+    Parameters
+    ----------
+    variable : str
+        Its name, as in EnergyPlus's .rdd file.
+    key : str, default "Environment"
+        The object that it belongs to. The default is the key of the weather's variables.
+    """
 
     variable: str
     key: str = "Environment"
@@ -52,7 +78,17 @@ class Sensor:
 
 @dataclass(frozen=True)
 class Actuator:
-    """An EMS actuator, named as in EnergyPlus's .edd file."""
+    """An EMS actuator, named as in EnergyPlus's .edd file.
+
+    Parameters
+    ----------
+    component_type : str
+        Such as "OtherEquipment".
+    control : str
+        Such as "Power Level".
+    key : str
+        The name of the object that it acts on.
+    """
 
     component_type: str
     control: str
@@ -61,16 +97,39 @@ class Actuator:
 
 @dataclass(frozen=True)
 class Output:
-    """A result of each step. Powers are in W for the whole building, zone multipliers included."""
+    """A result of each step, which becomes a column of the hourly table.
+
+    Parameters
+    ----------
+    name : str
+        In lower case, with underscores.
+    unit : str
+        Such as "W", "W/m2" or "C". Powers are for the whole building, zone multipliers included.
+    combine : {"sum", "mean", "max", "min"}, default "sum"
+        How the values of one component's units become one.
+    """
 
     name: str
     unit: str
-    combine: Literal["sum", "mean", "max", "min"] = "sum"  # over the units of one component
+    combine: Literal["sum", "mean", "max", "min"] = "sum"
 
 
 @dataclass(frozen=True)
 class Unit:
-    """One behaviour wired into the model. A component on three walls has three units."""
+    """One behaviour wired into the model. A component on three walls has three units.
+
+    Parameters
+    ----------
+    behaviour : dataclass
+        Frozen, and made of numbers, strings, tuples and other such dataclasses. Its method
+        `start(clock)` returns the step function.
+    sensors : tuple of Sensor
+        The step takes a value for each, in this order.
+    actuators : tuple of Actuator
+        The step returns a value for each, in this order.
+    outputs : tuple of Output
+        The step returns a value for each, after those of the actuators.
+    """
 
     behaviour: Behaviour
     sensors: tuple[Sensor, ...]
@@ -80,13 +139,31 @@ class Unit:
 
 @dataclass(frozen=True)
 class Check:
-    """A verdict on durability or comfort. `passed` is None if the check could not be made."""
+    """A verdict on durability or comfort.
+
+    Parameters
+    ----------
+    name : str
+        What was checked.
+    passed : bool or None
+        None if the check could not be made.
+    finding : str
+        One sentence: what was found, or which input is lacking.
+    remedy : str, optional
+        What mends a failure.
+    value, limit : float, optional
+        What was found and what is allowed [`unit`].
+    margin : float, optional
+        The distance to the limit; negative if the check failed [`unit`].
+    unit : str, optional
+        Of those three numbers.
+    """
 
     name: str
     passed: bool | None
-    finding: str  # one sentence: what was found, or which input is lacking
+    finding: str
     remedy: str = ""
     value: float | None = None
     limit: float | None = None
-    margin: float | None = None  # distance to the limit in `unit`; negative when failed
+    margin: float | None = None
     unit: str = ""

@@ -17,5 +17,22 @@ _WALL = {"name": "south", "surface": "South wall", "area": 7.0, "cover": "aeroge
 
 
 def demo(output: StrPath | None = None, *, progress: Progress | None = None) -> "Comparison":
-    """Compare the flat with and without 7 m2 of aerogel solar wall."""
+    """Compare a flat with and without 7 m2 of aerogel solar wall, in the Danish reference year.
+
+    Parameters
+    ----------
+    output : path, optional
+        A folder for the results and the report.
+    progress : callable, optional
+        Called with a run's label and the share of it that is done, from 0 to 1.
+
+    Returns
+    -------
+    Comparison
+        Jensen finds a demand of 6355 kWh, and a saving of 229 kWh for each m2 of wall.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, section 7.1.
+    """
     return compare("flat", {"solar_wall": [_WALL]}, output=output, progress=progress)

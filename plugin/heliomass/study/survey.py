@@ -13,16 +13,36 @@ _COLUMNS = ("surface", "zone", "kind", "azimuth", "tilt", "area_m2", "free_area_
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """A model's zones and outside surfaces. Areas are as drawn, before multipliers."""
+    """A model's zones and outside surfaces. Areas are as drawn, before multipliers.
+
+    Attributes
+    ----------
+    zones : pandas.DataFrame
+        A row for each zone, by name: `multiplier` and `floor_area_m2`.
+    surfaces : pandas.DataFrame
+        A row for each outside surface, by name: `zone`, `kind`, `azimuth` and `tilt` [degrees],
+        `area_m2`, `free_area_m2` and `sun_exposed`.
+    """
 
     zones: pd.DataFrame
-    """By name: multiplier and floor_area_m2."""
     surfaces: pd.DataFrame
-    """By name: zone, kind, azimuth, tilt, area_m2, free_area_m2 and sun_exposed."""
 
 
 def surfaces(model: ModelSource, *, energyplus: StrPath | None = None) -> Survey:
-    """The zones and outside surfaces of a model, with true azimuth and free opaque area."""
+    """List the zones and outside surfaces of a model, to find where components can go.
+
+    Parameters
+    ----------
+    model : path, eppy IDF or str
+        As for `compare`.
+    energyplus : path, optional
+        The folder of an EnergyPlus installation, in place of the bundled engine.
+
+    Returns
+    -------
+    Survey
+        Its azimuths are from true north, and its free areas are without windows and doors.
+    """
     building = Building(read_model(model, energyplus)[0].document())
     zones = [(zone.name, int(zone.multiplier), zone.floor_area) for zone in building.zones]
     outside = [

@@ -15,18 +15,25 @@ from heliomass.study.loading import Model, ModelSource, converted, read_as_writt
 
 @dataclass(frozen=True, eq=False)
 class Upgrade:
-    """A model that was written for the bundled engine."""
+    """A model that was written for the bundled engine.
+
+    Attributes
+    ----------
+    path : pathlib.Path
+        The new IDF.
+    old_version, new_version : str
+        The EnergyPlus that the model was for, such as "9.4", and the one that the new IDF is for.
+    changes : tuple of str
+        What was changed, with a sentence for each release, class and change.
+    notes : tuple of str
+        What to know or do before running it.
+    """
 
     path: Path
-    """The new IDF."""
     old_version: str
-    """The EnergyPlus that the model was for, such as "9.4"."""
     new_version: str
-    """The EnergyPlus that the new IDF is for."""
     changes: tuple[str, ...]
-    """What was changed, a sentence for each release, class and change."""
     notes: tuple[str, ...]
-    """What to know or do before running it."""
 
 
 def upgrade(model: ModelSource, output: StrPath) -> Upgrade:

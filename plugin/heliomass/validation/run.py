@@ -28,19 +28,32 @@ _MOST_AT_ONCE = 8
 
 @dataclass(frozen=True, eq=False)
 class Validation:
-    """Published figures beside simulated ones."""
+    """Published figures beside simulated ones.
+
+    Attributes
+    ----------
+    table : pandas.DataFrame
+        What validation.csv holds, with a row for each case. `simulated` is NaN where the run
+        failed.
+    skipped : tuple of str
+        The names of the cases that were left out, because the `peers` extra is not installed.
+    """
 
     table: pd.DataFrame
-    """What validation.csv holds: a row a case. `simulated` is NaN where the run failed."""
     skipped: tuple[str, ...] = ()
-    """The names of the cases that were left out, because the `peers` extra is not installed."""
 
     def __repr__(self) -> str:
         lines = [f"{len(self.table)} cases, {len(self.skipped)} skipped.", *scores(self.table)]
         return "<Validation: " + "\n".join(map(str, lines)) + ">"
 
     def save(self, output: StrPath) -> None:
-        """Write the table, the parity plot and the page."""
+        """Write the table, the parity plot and the page.
+
+        Parameters
+        ----------
+        output : path
+            A folder. It is made if need be, and no file of yours in it is overwritten.
+        """
         words = self.table["passed"].map({True: "true", False: "false"})
         texts = {
             _TABLE_FILE: self.table.assign(passed=words).to_csv(

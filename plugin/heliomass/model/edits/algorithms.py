@@ -18,7 +18,20 @@ _MOISTURE_MODELS = (
 
 
 def moisture_model(document: Document, wall: Surface) -> str:
-    """The algorithm of an outside wall if it is one that moves moisture, and else ""."""
+    """Find out whether EnergyPlus moves moisture through an outside wall.
+
+    Parameters
+    ----------
+    document : Document
+        The installer's.
+    wall : Surface
+        From `take_walls`.
+
+    Returns
+    -------
+    str
+        The name of the wall's algorithm if it is one that moves moisture, and else "".
+    """
     chosen = [each["Algorithm"] for each in document.all(*_CHOOSERS) if _reaches(each, wall)]
     return chosen[-1] if chosen and chosen[-1].lower() in _MOISTURE_MODELS else ""
 

@@ -46,7 +46,29 @@ def irradiance_sensors(surface: str) -> tuple[Sensor, Sensor, Sensor]:
 
 
 def free_plane(installer: Installer, label: str, tilt: float, azimuth: float) -> SunlitPlane:
-    """A small clear patch just above the building: it casts no shadow, but others' reach it."""
+    """Add a plane on which EnergyPlus finds the sun, for a free-standing collector.
+
+    It is a small, clear patch just above the building. It casts no shadow, but those of other
+    objects reach it.
+
+    Parameters
+    ----------
+    installer : Installer
+        The one that the injector was handed.
+    label : str
+        A word or two, from which the object's name is made.
+    tilt : float
+        From 0, which faces up, to 180, which faces down [degrees].
+    azimuth : float
+        Clockwise from true north, from 0 to 360 [degrees].
+
+    Returns
+    -------
+    SunlitPlane
+        Its `sensors` read the total and the beam irradiance [W/m2], the cosine of incidence, and
+        the light from the ground [W/m2]. The irradiance on the plane is the first plus its
+        `ground_share` times the last.
+    """
     _require_calculated_shadows(installer.document, label, "a free-standing collector")
     building = installer.building
     points = [point for surface in building.surfaces() for point in surface.vertices]

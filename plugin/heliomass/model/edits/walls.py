@@ -39,10 +39,33 @@ def take_walls(
     area: float | None,
     wall_per_aperture: float = 1.0,
 ) -> list[Surface]:
-    """Surfaces whose `net_area`s add up to `area * wall_per_aperture`, or to all that is free.
+    """Reserve outside wall for a component, and split the walls where only a part is wanted.
 
-    The area is that of the model as drawn, before zone multipliers. It is shared in proportion to
-    the walls' free areas. Each surface returned is a BuildingSurface:Detailed or Wall:Detailed.
+    Parameters
+    ----------
+    installer : Installer
+        The one that the injector was handed.
+    names : str, sequence of str, or None
+        The walls, by name.
+    facing : str, float or None
+        In place of `names`: all sunlit walls that face a point of the compass, or an azimuth
+        [degrees].
+    area : float or None
+        As drawn, before zone multipliers [m2]. It is shared in proportion to the walls' free areas.
+        None takes all that is free.
+    wall_per_aperture : float, default 1
+        The wall that each m2 of `area` takes up [-].
+
+    Returns
+    -------
+    list of Surface
+        Each is a BuildingSurface:Detailed or a Wall:Detailed, and their `net_area`s add up to what
+        was asked for.
+
+    Raises
+    ------
+    ParameterError
+        If a name is wrong, or the area does not fit.
     """
     walls = _free_walls(installer, names, facing)
     available = sum(wall.free_area for wall in walls)
@@ -75,7 +98,18 @@ def take_walls(
 
 
 def placement_note(surfaces: Sequence[Surface]) -> str:
-    """Which walls the surfaces are pieces of, in a sentence."""
+    """Say which walls a component covers, for `Installation.notes`.
+
+    Parameters
+    ----------
+    surfaces : sequence of Surface
+        From `take_walls`.
+
+    Returns
+    -------
+    str
+        A sentence, to follow the component's name.
+    """
     walls: dict[str, list[Surface]] = {}
     for surface in surfaces:
         walls.setdefault(surface.origin, []).append(surface)

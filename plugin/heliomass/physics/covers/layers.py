@@ -37,7 +37,14 @@ _END_FACES = 1.0 / exchange_emissivity(0.88, 0.95)  # of a honeycomb: glass, and
 
 @dataclass(frozen=True, kw_only=True)
 class Pane(Parameters):
-    """One sheet, opaque to thermal radiation. Its own resistance and heat capacity are left out."""
+    """One sheet, opaque to thermal radiation. Its own resistance and heat capacity are left out.
+
+    It reflects by Fresnel's equations and absorbs by Bouguer's law.
+
+    References
+    ----------
+    Olsen (1985), *Solvægge, målt og beregnet*, Meddelelse 167, appendix A1.5.1.
+    """
 
     kind: Literal["pane"] = option("pane", about="A sheet of glass or plastic.")
     material: Literal["glass", "low_iron_glass", "acrylic", "polyester"] = option(
@@ -72,7 +79,13 @@ class Pane(Parameters):
 
 @dataclass(frozen=True, kw_only=True)
 class TwinWall(Parameters):
-    """Two acrylic skins joined by horizontal ribs (Olsen 1985, 3.1.3, A1.6.2 and A1.6.3)."""
+    """Two acrylic skins that are joined by horizontal ribs.
+
+    References
+    ----------
+    Olsen (1985), *Solvægge, målt og beregnet*, Meddelelse 167, section 3.1.3 and appendices A1.6.2
+    and A1.6.3.
+    """
 
     kind: Literal["twin_wall"] = option("twin_wall", about="A ribbed acrylic sheet.")
     thickness: float = quantity(
@@ -112,7 +125,12 @@ class TwinWall(Parameters):
 
 @dataclass(frozen=True, kw_only=True)
 class Foil(Parameters):
-    """Teflon film: it passes 96 % of the sun, but also 58 % of heat radiation (Olsen 1985, 1.3)."""
+    """Teflon film, which passes 96 % of the sun, but also 58 % of heat radiation.
+
+    References
+    ----------
+    Olsen (1985), *Solvægge, målt og beregnet*, Meddelelse 167, section 1.3.
+    """
 
     kind: Literal["foil"] = option("foil", about="Teflon film, stretched behind a sheet.")
     gap: float | None = quantity(None, unit="m", low=0.002, high=0.3, about=_GAP_ABOUT)
@@ -123,7 +141,13 @@ class Foil(Parameters):
 
 @dataclass(frozen=True, kw_only=True)
 class AerogelSlab(Aerogel):
-    """Aerogel that fills the space between two sheets. No edge seal is counted."""
+    """Aerogel that fills the space between two sheets. No edge seal is counted.
+
+    References
+    ----------
+    Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, sections 2.3 and 3, and
+    appendix 2.
+    """
 
     kind: Literal["aerogel"] = option("aerogel", about="Aerogel between two sheets.")
 
@@ -133,11 +157,15 @@ class AerogelSlab(Aerogel):
 
 @dataclass(frozen=True, kw_only=True)
 class Honeycomb(Parameters):
-    """V-corrugated polycarbonate foil with horizontal channels (Olsen 1985, 3.1.9).
+    """V-corrugated polycarbonate foil with horizontal channels.
 
     The report measures it but gives no model. Here it is a set of slats that hold the air still,
     absorb sun as acrylic does, and pass heat radiation on: they absorb and emit most of it, but
     mirror what grazes them, and that goes farthest.
+
+    References
+    ----------
+    Olsen (1985), *Solvægge, målt og beregnet*, Meddelelse 167, section 3.1.9.
     """
 
     kind: Literal["honeycomb"] = option("honeycomb", about="Corrugated foil behind a sheet.")
@@ -181,7 +209,12 @@ _WOOL = ((10, 0.058), (15, 0.043), (20, 0.039), (30, 0.035), (40, 0.032), (50, 0
 
 @dataclass(frozen=True, kw_only=True)
 class GlassWool(Parameters):
-    """White glass wool, which absorbs the sun in depth (Olsen 1985, A1.5.3 and A1.8.3)."""
+    """White glass wool, which absorbs the sun in depth.
+
+    References
+    ----------
+    Olsen (1985), *Solvægge, målt og beregnet*, Meddelelse 167, appendices A1.5.3 and A1.8.3.
+    """
 
     kind: Literal["glass_wool"] = option("glass_wool", about="White glass wool between sheets.")
     thickness: float = quantity(0.1, unit="m", low=0.02, high=0.3, about="Of the wool.")
@@ -202,7 +235,22 @@ class GlassWool(Parameters):
         return (Response(passed, 1.0 - self._ENTERS),)
 
     def conductivity(self, temperature: float) -> float:
-        """W/(m K), which grows by 0.8 % for each kelvin. The rule is for 0 to 100 C."""
+        """The wool's thermal conductivity, which grows by 0.8 % for each kelvin.
+
+        Parameters
+        ----------
+        temperature : float
+            Of the wool [C]. The rule is for 0 to 100 C.
+
+        Returns
+        -------
+        float
+            The conductivity [W/(m K)].
+
+        References
+        ----------
+        Olsen (1985), *Solvægge, målt og beregnet*, Meddelelse 167, appendix A1.8.3.
+        """
         (light, upper), (heavy, lower) = next(p for p in pairwise(_WOOL) if self.density <= p[1][0])
         at_20 = upper + (lower - upper) * (self.density - light) / (heavy - light)
         return at_20 * math.exp(0.008 * (temperature - 20.0))
