@@ -25,19 +25,25 @@ _FIGURES = {
     "saving_cooling_kwh": "Cooling saved, kWh",
 }
 
+JobsOption = Annotated[
+    int | None,
+    typer.Option("--jobs", "-j", metavar="N", help="Simulations at once; default: all cores."),
+]
+SchedulerOption = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on the workers of a Dask scheduler.")
+]
+
 
 def sweep(
     study: Annotated[Path, typer.Argument(metavar="STUDY.toml", help="What to vary.")],
     output: OutputFolderOption,
-    jobs: Annotated[
-        int | None,
-        typer.Option("--jobs", "-j", metavar="N", help="Simulations at once; default: all cores."),
-    ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on the workers of a Dask scheduler.")
-    ] = None,
+    jobs: JobsOption = None,
+    scheduler: SchedulerOption = None,
     keep: Annotated[
         bool, typer.Option("--keep", help="Also save each case's hourly results and models.")
+    ] = False,
+    screen: Annotated[
+        bool, typer.Option("--screen", help="Estimate the cases with the quick screening model.")
     ] = False,
     energyplus: EnergyPlusOption = None,
 ) -> None:
@@ -53,6 +59,7 @@ def sweep(
                 jobs=jobs,
                 scheduler=scheduler,
                 keep=keep,
+                screen=screen,
                 energyplus=energyplus,
                 progress=progress,
             )
@@ -108,13 +115,14 @@ def _progress() -> Iterator[Callable[[int, int], None]]:
 
 def _show(result: "Sweep") -> None:
     from heliomass.cli.display import console, say, table
-    from heliomass.results.case_table import cooling_title
+    from heliomass.results.case_table import cooling_title, is_screened
     from heliomass.results.decision.ranking import ranking
 
     order = ranking(result.table)
     titles = _FIGURES | {"saving_cooling_kwh": cooling_title(result.table)}
     titles |= {order.column: order.title}
     cases = result.table.assign(**{order.column: order.values(result.table)})
+    cases["status"] = cases["status"].mask(is_screened(cases), "screened")
     rows = table(
         "Case", *result.varied, "Status", *titles.values(), text_columns=len(result.varied) + 2
     )
@@ -128,6 +136,10 @@ def _show(result: "Sweep") -> None:
     if len(best := order.best_first(result.table)) > 1:
         measure = order.title.partition(",")[0].lower()
         say(f"Case {best['case'].iloc[0]} is the best by {measure}. {order.reason}".rstrip())
+        if is_screened(best).iloc[0]:
+            say("That case is screened. Simulate it with `compare` before you quote it.", "yellow")
+    for text in result.screening:
+        say(text, "yellow")
     for text in result.warnings:
         say(f"Warning: {text}", "bold yellow")
     for status, verb in (("failed", "failed"), ("invalid", "is invalid")):

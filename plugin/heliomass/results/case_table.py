@@ -16,6 +16,7 @@ from heliomass.results.decision.figures import notebook_html
 from heliomass.results.decision.ranking import ranking
 from heliomass.results.folder import OutputFolder, csv_text
 from heliomass.results.seam import report_html
+from heliomass.results.self_check import SCREENED, SIMULATED
 
 FORMAT = 1
 SWEEP_FILE = "sweep.json"
@@ -59,40 +60,45 @@ class Sweep:
     """Where it is saved."""
     warnings: tuple[str, ...] = ()
     """On the study as a whole."""
+    screening: tuple[str, ...] = ()
+    """What was screened, the errors that its check found, and what was simulated instead."""
 
     def __repr__(self) -> str:
         failed = (self.table["status"] == "failed").sum()
         invalid = (self.table["status"] == "invalid").sum()
         counts = f"{len(self.table)} cases, {failed} failed"
         counts += f", {invalid} invalid" if invalid else ""
+        screened = is_screened(self.table).sum()
+        counts += f", {screened} screened" if screened else ""
         return f"<Sweep of {', '.join(self.varied)}: {counts}>"
 
     def _repr_html_(self) -> str:
-        return notebook_html(repr(self)[1:-1], self.warnings, self.headline.head(_ROWS_SHOWN))
+        remarks = (*self.screening, *self.warnings)
+        return notebook_html(repr(self)[1:-1], remarks, self.headline.head(_ROWS_SHOWN))
 
     @property
     def headline(self) -> pd.DataFrame:
         """The inputs and main figures of the cases that are ok, the best first."""
         order = ranking(self.table)
         cases = order.best_first(self.table).set_index("case")
-        names = dict.fromkeys([*self.varied, order.column, *_MAIN_FIGURES])
+        method = ["method"] if is_screened(cases).any() else []
+        names = dict.fromkeys([*self.varied, *method, order.column, *_MAIN_FIGURES])
         return cases[[name for name in names if name in cases]]
 
     def save(self, output: StrPath) -> "Sweep":
         """Write the table and the report, and return the sweep as it is saved there."""
-        texts = _text_columns(self.table)
-        safe = self.table.assign(**{name: self.table[name].map(_escaped) for name in texts})
         facts = {
             "format": FORMAT,
             "heliomass": heliomass.__version__,
             "varied": self.varied,
             "sampled": self.sampled,
-            "text_columns": texts,
+            "text_columns": text_columns(self.table),
             "study": self.study,
             "warnings": self.warnings,
+            "screening": self.screening,
         }
         files = {
-            TABLE_FILE: safe.rename(columns=csv_text).to_csv(index=False, lineterminator="\n"),
+            TABLE_FILE: table_csv(self.table),
             SWEEP_FILE: json.dumps(facts, indent=2) + "\n",
             _REPORT_FILE: report_html("sweep", self),
         }
@@ -115,44 +121,62 @@ def load_sweep(folder: Path) -> Sweep:
         facts = json.loads((folder / SWEEP_FILE).read_bytes())
         if facts["format"] > FORMAT:
             raise InputError(f"{folder} is in format {facts['format']}. Upgrade heliomass.")
-        texts = facts["text_columns"]
-        table = pd.read_csv(
-            folder / TABLE_FILE,
-            dtype={csv_text(name): object for name in texts},
-            keep_default_na=False,
-            na_values=[""],
-        ).rename(columns=_unescaped)
-        for name in texts:
-            table[name] = table[name].map(_unescaped)
+        table = read_table(folder, facts["text_columns"])
         varied, sampled = tuple(facts["varied"]), tuple(facts["sampled"])
-        warnings = tuple(facts.get("warnings", ()))
-        return Sweep(_typed(table, texts), varied, sampled, facts["study"], folder, warnings)
+        remarks = (tuple(facts.get(key, ())) for key in ("warnings", "screening"))
+        return Sweep(table, varied, sampled, facts["study"], folder, *remarks)
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise InputError(
             f"{folder} is not a complete sweep folder ({error}). Run the sweep again."
         ) from None
 
 
+def table_csv(table: pd.DataFrame) -> str:
+    """The text of results.csv."""
+    safe = table.assign(**{name: table[name].map(_escaped) for name in text_columns(table)})
+    return safe.rename(columns=csv_text).to_csv(index=False, lineterminator="\n")
+
+
+def read_table(folder: Path, texts: list[str]) -> pd.DataFrame:
+    """A folder's results.csv, given its `text_columns`."""
+    table = pd.read_csv(
+        folder / TABLE_FILE,
+        dtype={csv_text(name): object for name in texts},
+        keep_default_na=False,
+        na_values=[""],
+    ).rename(columns=_unescaped)
+    for name in texts:
+        table[name] = table[name].map(_unescaped)
+    return _typed(table, texts)
+
+
+def is_screened(table: pd.DataFrame) -> "pd.Series[bool]":
+    """For each row. A table from before there was screening has no `method`."""
+    return table.get("method", pd.Series("", index=table.index)) == SCREENED
+
+
 def tabulate(
     varied: tuple[str, ...], cases: Iterable[tuple[dict[str, Any], dict[str, Any] | str, str]]
 ) -> pd.DataFrame:
     """The table, from each case's changes, its summary or cause of failure, and its kept folder."""
-    rows = (_row(number, *case) for number, case in enumerate(cases, 1))
+    rows = (row_of(number, *case) for number, case in enumerate(cases, 1))
     chunks = iter(lambda: list(islice(rows, _ROWS_AT_ONCE)), [])
     table = pd.concat([pd.DataFrame(chunk) for chunk in chunks], ignore_index=True)
-    first = ["case", *varied, "status", *_HEADLINE]
+    first = ["case", *varied, "status", "method", *_HEADLINE]
     figures = [name for name in table if name not in (*first, *_REMARKS)]
     table = table.reindex(columns=[*first, *figures, *_REMARKS])
     for name in varied:
         if any(isinstance(value, str) for value in table[name]):
             table[name] = table[name].map(_as_text, na_action="ignore")
-    return _typed(table, [*_text_columns(table), *_REMARKS])
+    return _typed(table, [*text_columns(table), *_REMARKS])
 
 
-def _row(
+def row_of(
     number: int, changes: dict[str, Any], outcome: dict[str, Any] | str, folder: str
 ) -> dict[str, Any]:
+    """One case's row of the table."""
     row = {"case": number, **{key: _cell(value) for key, value in changes.items()}}
+    row["method"] = SIMULATED if isinstance(outcome, str) else outcome.get("method", SIMULATED)
     if isinstance(outcome, str):
         return row | {"status": "failed", "cause": " ".join(outcome.split())}
     row |= {"status": "ok", "folder": folder, _AIRED_OUT: int(outcome.get(_AIRED_OUT, False))}
@@ -192,7 +216,8 @@ def _as_text(value: float | str) -> str:
     return value if isinstance(value, str) else f"{value:.15g}"
 
 
-def _text_columns(table: pd.DataFrame) -> list[str]:
+def text_columns(table: pd.DataFrame) -> list[str]:
+    """Those that do not hold numbers."""
     return [str(name) for name in table if not pd.api.types.is_numeric_dtype(table[name])]
 
 

@@ -126,7 +126,8 @@ def summarise(
     saving = saving_between(before, after, sum(each.area for each in for_rooms or installations))
     equipment = find_equipment(building.document)
     resized, sizing_notes = resizing(baseline.sizes, retrofit.sizes, equipment.autosized)
-    invalid = invalid_reasons(baseline, retrofit, building)
+    # A screened run has no tables of the engine's. The run that it was fitted to was checked.
+    invalid = invalid_reasons(baseline, retrofit, building) if retrofit.outputs.tables else []
     caveats = [text for account in accounts for text in account.payback_warnings]
     extents, economics = [account.installed.extent for account in accounts], subject.economics
     appraisal = appraise(economics, saving, period, caveats, extents) if economics else None

@@ -1,10 +1,11 @@
-"""The two things that a sweep's workers do. They need nothing but their arguments."""
+"""The simulations that a sweep's workers make. They need nothing but their arguments."""
 
 from concurrent.futures import Future
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from heliomass.engine.process import Children
-from heliomass.engine.simulate import Run, run_job
+from heliomass.engine.simulate import Job, Run, run_job
 from heliomass.inputs.epw import Weather
 from heliomass.study.components_file import Design
 from heliomass.study.failures import naming_the_cause
@@ -22,6 +23,12 @@ def run_baseline(children: Children, model: Model, weather: Weather, design: Des
     """The model without the components."""
     with naming_the_cause(model, weather, children):
         return run_job(set_up(model, design, weather, "baseline").job, children)
+
+
+def run_as_set_up(children: Children, model: Model, weather: Weather, job: Job) -> Run:
+    """A job that was set up elsewhere, on this machine's engine."""
+    with naming_the_cause(model, weather, children):
+        return run_job(replace(job, engine=model.engine(to_run=True)), children)
 
 
 def run_case(

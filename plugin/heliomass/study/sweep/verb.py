@@ -3,8 +3,8 @@
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack
+from dataclasses import dataclass, field, replace
 from importlib import import_module
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -19,9 +19,17 @@ from heliomass.study.sweep.cluster import dask_pool
 from heliomass.study.sweep.pool import Pool, PoolError, local_pool
 from heliomass.study.sweep.prices import unpriced_in_study
 from heliomass.study.sweep.runner import Runner, kept_folder
-from heliomass.study.sweep.study_file import Study, StudySource, load_study
+from heliomass.study.sweep.simulator import Simulator
+from heliomass.study.sweep.study_file import Changes, Study, StudySource, load_study
 
 _MOST_JOBS = 10_000
+
+
+@dataclass(frozen=True)
+class _Done:
+    causes: dict[str, str] = field(default_factory=dict)  # of each failure, by the case's key
+    estimates: dict[str, str] = field(default_factory=dict)  # where the cache holds them
+    screening: tuple[str, ...] = ()
 
 
 def sweep(
@@ -31,19 +39,40 @@ def sweep(
     jobs: int | None = None,
     scheduler: str | None = None,
     keep: bool = False,
+    screen: bool = False,
     energyplus: StrPath | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Sweep:
     """Compare a model with and without components, for each case of a study.
 
-    `study` is a TOML path or a dict of the same shape. `output` is a folder to save to; cases that
-    are finished there are not run again. `jobs` is the number of simulations at once, by default
-    one a core. `scheduler` is the address of a Dask scheduler. `keep` saves each case's whole
-    comparison. `energyplus` names an installation's folder. `progress` is called with the number
-    of cases done and the number to run. A case that fails is a row with its cause, not an error.
+    A case that fails is a row with its cause, not an error.
+
+    Parameters
+    ----------
+    study : path or dict
+        A TOML file, or a dict of the same shape.
+    output : path, optional
+        A folder to save to. Cases that are finished there are not run again.
+    jobs : int, optional
+        The number of simulations at once; by default, one for each core.
+    scheduler : str, optional
+        The address of a Dask scheduler.
+    keep : bool
+        Saves each simulated case's whole comparison.
+    screen : bool
+        Estimates the cases with the screening model, wherever that passes its check. The table's
+        `method` tells those rows from the simulated ones.
+    energyplus : path, optional
+        An installation's folder.
+    progress : callable, optional
+        Called with the number of cases done and the number to run.
+
+    Returns
+    -------
+    Sweep
+        A row for each case.
     """
-    if jobs is not None and not (type(jobs) is int and 1 <= jobs <= _MOST_JOBS):
-        raise InputError(f"jobs must be a whole number from 1 to {_MOST_JOBS}, not {jobs!r}.")
+    require_jobs(jobs)
     if keep and output is None:
         raise InputError("keep needs a folder to keep the cases in. Give output= as well.")
     plan = load_study(study)
@@ -56,19 +85,32 @@ def sweep(
         )
         OutputFolder(folder).require_free(SWEEP_FILES)
         keys = _keys(plan, inputs)
-        pool = local_pool(jobs) if scheduler is None else dask_pool(scheduler, jobs)
-        causes = _run(plan, inputs, keys, pool, folder, keep, progress or (lambda *_: None))
-        table = tabulate(plan.varied, _rows(plan, keys, causes, Cache(folder), keep))
+        pool = open_pool(jobs, scheduler)
+        done = _run(plan, inputs, keys, pool, folder, keep, screen, progress or (lambda *_: None))
+        table = tabulate(plan.varied, _rows(plan, keys, done, Cache(folder), keep))
         possible = (c for c, key in zip(plan.cases(), keys, strict=True) if isinstance(key, str))
         warnings = unpriced_in_study(plan, next(possible), inputs.case)
         for text in warnings:  # a spreadsheet's reader must see them too
             table["warnings"] = (table["warnings"] + f" | {text}").str.removeprefix(" | ")
         written = plan.plain(plan.tables | {"components": inputs.base_components() or {}})
-        result = Sweep(table, plan.varied, tuple(plan.samples[0]), written, warnings=warnings)
+        sampled = tuple(plan.samples[0])
+        result = Sweep(table, plan.varied, sampled, written, None, warnings, done.screening)
         if output is not None:
             result = result.save(folder)
-        Cache(folder).drop_baselines()
+        if not done.estimates:  # else they are what the screening was fitted to
+            Cache(folder).drop_baselines()
     return result
+
+
+def require_jobs(jobs: int | None) -> None:
+    """Refuse a number of simulations at once that no machine has."""
+    if jobs is not None and not (type(jobs) is int and 1 <= jobs <= _MOST_JOBS):
+        raise InputError(f"jobs must be a whole number from 1 to {_MOST_JOBS}, not {jobs!r}.")
+
+
+def open_pool(jobs: int | None, scheduler: str | None) -> AbstractContextManager[Pool]:
+    """This machine's cores, or a Dask cluster."""
+    return local_pool(jobs) if scheduler is None else dask_pool(scheduler, jobs)
 
 
 def _keys(study: Study, inputs: Inputs) -> list[str | InputError]:
@@ -91,9 +133,10 @@ def _run(
     pool: AbstractContextManager[Pool],
     folder: Path,
     keep: bool,
+    screen: bool,
     progress: Callable[[int, int], None],
-) -> dict[str, str]:
-    """Run the cases that the folder lacks, and return why any failed."""
+) -> _Done:
+    """Run the cases that the folder lacks."""
     cache = Cache(folder)
 
     def is_finished(key: str) -> bool:
@@ -102,30 +145,56 @@ def _run(
 
     wanted = {key for key in keys if isinstance(key, str) and not is_finished(key)}
     if not wanted:
-        return {}
-    total, done = len(wanted), count(1)
+        return _Done(screening=("No case is screened: all were simulated before.",) * screen)
+    # The screening is given the finished cases too, so that it chooses the same fit each time.
+    cases = {
+        key: changes
+        for changes, key in zip(study.cases(), keys, strict=True)
+        if isinstance(key, str) and (screen or key in wanted)
+    }
+    done, count = _Done(), 0
+
+    def advance() -> None:
+        nonlocal count
+        count += 1
+        progress(count, len(cases))
+
     try:
         with pool as workers:
-            progress(0, total)
-            runner = Runner(workers, folder, keep, lambda: progress(next(done), total))
-            for changes, key in zip(study.cases(), keys, strict=True):
+            progress(0, len(cases))
+            if screen:
+                done = _screen(Simulator(workers, cache), inputs, cases, advance)
+                wanted = {key for key in wanted - done.estimates.keys() if not is_finished(key)}
+                count = len(cases) - len(wanted)
+            runner = Runner(workers, folder, keep, advance)
+            for key, changes in cases.items():
                 if key in wanted:
-                    wanted.remove(key)
                     runner.start(inputs.case(changes))
             import_module("heliomass.report.pages")  # slow, so done while the last cases run
             runner.finish()
     except PoolError as error:
         raise SimulationError(f"{error} Run the study again to go on from here.") from None
-    return runner.causes
+    return replace(done, causes=runner.causes)
+
+
+def _screen(
+    simulator: Simulator, inputs: Inputs, cases: dict[str, Changes], advance: Callable[[], None]
+) -> _Done:
+    from heliomass.study.sweep.screened import Screening  # loads scipy
+
+    screening = Screening(simulator, inputs, advance)
+    screening.run(cases)
+    return _Done(estimates=screening.keys, screening=screening.sentences)
 
 
 def _rows(
-    study: Study, keys: list[str | InputError], causes: dict[str, str], cache: Cache, keep: bool
+    study: Study, keys: list[str | InputError], done: _Done, cache: Cache, keep: bool
 ) -> Iterator[tuple[dict[str, Any], dict[str, Any] | str, str]]:
     for changes, key in zip(map(study.plain, study.cases()), keys, strict=True):
         if isinstance(key, InputError):
             yield changes, str(key), ""
-        elif key in causes or (summary := cache.summary(key)) is None:
-            yield changes, causes.get(key, "Its result was deleted during the run."), ""
+        elif key in done.causes or (summary := cache.summary(done.estimates.get(key, key))) is None:
+            yield changes, done.causes.get(key, "Its result was deleted during the run."), ""
         else:
-            yield changes, summary, kept_folder(key).as_posix() if keep else ""
+            is_kept = keep and key not in done.estimates
+            yield changes, summary, kept_folder(key).as_posix() if is_kept else ""

@@ -1,0 +1,152 @@
+"""Wires an air system's `Behaviour` to the baseline, its store and the room."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from heliomass.engine.outputs import Series
+from heliomass.kinds.air_system.step import AirLoop
+from heliomass.kinds.contract import Installation
+from heliomass.model.edits.constructions import layers_of
+from heliomass.model.geometry.building import Building
+from heliomass.model.geometry.surfaces import Zone
+from heliomass.model.requests import ZONE_TEMPERATURE
+from heliomass.physics.stores.ducts import MINERAL_WOOL
+from heliomass.physics.stores.wall_mass import Solid
+from heliomass.runtime.component import Clock, Sensor, Step, Unit
+from heliomass.screening.baseline import Baseline, CannotScreenError
+from heliomass.screening.part import HOUR, Part, Steps, sun_on, surroundings_of
+from heliomass.screening.probes import (
+    OUTSIDE_FACE,
+    RADIANT_TEMPERATURE,
+    angle_between,
+)
+from heliomass.screening.room import CONVECTIVE
+from heliomass.screening.slab import FILM, slab_of
+
+_FARTHEST_PLANE = 10.0  # degrees
+_BACK_FILMS = {"outdoors": 25.0}  # W/(m2 K) to the baseline's outside face
+_IN_CONTACT = 1000.0
+_NEW_FACE_BRIDGE = 1.4  # W/(m2 K): a convection of 2 in series with a radiation of 5
+
+
+@dataclass(frozen=True)
+class _Store:
+    """A store as EnergyPlus holds it: a slab through which no air flows."""
+
+    layers: tuple[Solid, ...]
+    area: float  # m2 of face towards the room
+    fluxes: list[float]  # W/m2 from the surface that it replaces
+    surroundings: list[float]
+    bridged: list[float]  # W/m2 that a new face carries from the air to the other surfaces
+    back_film: float = 0.0
+    behind: list[float] | None = None
+
+
+def _store(loop: AirLoop, unit: Unit, zone: Zone, building: Building, baseline: Baseline) -> _Store:
+    store, placed = loop.system.store, loop.store
+    assert store
+    assert placed
+    if store.surface is None:
+        wool = Solid(store.insulation, MINERAL_WOOL, 0.0, 0.0)
+        half = Solid(store.thickness / 2, store.conductivity, store.heat_capacity, 1.0)
+        air, radiant = (
+            baseline.series(Sensor(variable, zone.name))
+            for variable in (ZONE_TEMPERATURE, RADIANT_TEMPERATURE)
+        )
+        around = CONVECTIVE * air + (1.0 - CONVECTIVE) * radiant
+        bridged = _NEW_FACE_BRIDGE * (air - radiant)
+        area = 1.0 / placed.sources[0]
+        return _Store((half, wool), area, [0.0] * len(air), around.tolist(), bridged.tolist())
+    if len(placed.sources) > 1:
+        raise CannotScreenError(f"the store of '{loop.system.name}' lies between two rooms")
+    host = next(each for each in zone.surfaces if each.name == unit.sensors[-1].key)
+    return _Store(
+        tuple(layers_of(building.document, host)),
+        host.net_area,
+        *surroundings_of(baseline, host.origin),
+        bridged=[0.0] * len(baseline.times),
+        back_film=_BACK_FILMS.get(host.boundary, _IN_CONTACT),
+        behind=baseline.listed(Sensor(OUTSIDE_FACE, host.origin)),
+    )
+
+
+def _plane(loop: AirLoop, baseline: Baseline) -> str:
+    collector = loop.system.collector
+    if collector.surface:
+        return collector.surface.strip()
+    angles = {name: angle_between(e, collector.orientation) for e, name in baseline.planes.items()}
+    if min(angles.values(), default=180.0) > _FARTHEST_PLANE:
+        raise CannotScreenError(f"the baseline has no sun for the plane of '{loop.system.name}'")
+    return min(angles, key=angles.__getitem__)
+
+
+def air_part(
+    installation: Installation, loop: AirLoop, building: Building, baseline: Baseline, idle: bool
+) -> Part:
+    """An `idle` system has its store, but its fan never runs."""
+    (unit,) = installation.units
+    zone = building.zone(loop.system.zone)
+    store = _store(loop, unit, zone, building, baseline) if loop.store else None
+    slab = slab_of(store.layers) if store else None
+    # Ground light, outdoor air, mains water, room air and thermostat mode
+    site = [baseline.listed(sensor) for sensor in unit.sensors[3:8]]
+    sun = sun_on(baseline, _plane(loop, baseline))
+
+    def start(clock: Clock) -> Step:
+        nothing = (0.0,) * (len(unit.actuators) + len(unit.outputs))
+        return (lambda *_: nothing) if idle else loop.start(clock)
+
+    def without_store(record: list[float]) -> Steps:
+        clock = Clock(HOUR)
+        step, gains, before = start(clock), (0.0, 0.0), site[3][0]
+        rows = zip(baseline.times, *sun, *site, strict=True)
+        for when, total, beam, cos, ground, outdoor, mains, room, mode in rows:
+            air, _, to_heat, to_cool = yield gains
+            clock.month, clock.day, clock.hour = when
+            values = step(
+                total, beam, cos, ground, outdoor, mains, before + air, mode, to_heat, to_cool
+            )
+            record += values
+            gains, before = (values[0], 0.0), room
+        yield gains
+
+    def with_store(record: list[float]) -> Steps:
+        assert store
+        assert slab
+        clock = Clock(HOUR)
+        step, gains, before = start(clock), (0.0, 0.0), 0.0
+        face = back = store.surroundings[0]
+        conduct, area, admittance = slab.conduct(face).send, store.area, slab.admittance
+        film, behind = store.back_film, store.behind or store.fluxes
+        slabs = zip(store.fluxes, store.surroundings, store.bridged, behind, strict=True)
+        rows = zip(baseline.times, slabs, *sun, *site, strict=True)
+        for when, of_slab, total, beam, cos, ground, outdoor, mains, room, mode in rows:
+            air, felt, to_heat, to_cool = yield gains
+            was, around, bridged, outside = of_slab
+            clock.month, clock.day, clock.hour = when
+            face += (felt - before) * (1.0 - admittance / FILM)
+            values = step(
+                total, beam, cos, ground, outdoor, mains, room + air, mode, to_heat, to_cool,
+                face, back if film else face,
+            )  # fmt: skip
+            # A source on the face warms the slab as a warmer room would.
+            source = values[2]
+            back, flux = conduct((film, outside, around + felt + source / FILM, felt - before))
+            face, before = around + felt + (flux + source) / FILM, felt
+            record += values
+            bridged /= 1.0 - CONVECTIVE  # of the faces' heat, that share goes back to the air
+            flux += source - was + bridged + admittance * felt
+            gains = values[0] - area * bridged, area * flux
+        yield gains
+
+    def joules(values: Series) -> dict[Sensor, float]:
+        by_air, *of_faces = installation.totals
+        found = {by_air: HOUR * float(np.sum(values[:, 0]))}
+        if store:
+            found[of_faces[0]] = -HOUR * store.area * float(np.sum(values[:, 2]))
+        return found
+
+    if store and slab:
+        return Part(unit, zone, store.area * slab.admittance, with_store, joules)
+    return Part(unit, zone, 0.0, without_store, joules)

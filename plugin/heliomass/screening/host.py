@@ -1,0 +1,190 @@
+"""The third host: steps a design's units against fitted rooms, and answers as EnergyPlus would."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from heliomass.engine.outputs import Outputs, Series, output_name
+from heliomass.engine.simulate import Run
+from heliomass.kinds.air_system.step import AirLoop
+from heliomass.kinds.contract import Installation
+from heliomass.model.equipment import find_equipment
+from heliomass.model.geometry.building import Building
+from heliomass.model.geometry.surfaces import Zone
+from heliomass.model.requests import ZONE_TEMPERATURE
+from heliomass.screening.air import air_part
+from heliomass.screening.baseline import WARM_UP, Baseline, CannotScreenError
+from heliomass.screening.fit import fit_room, typical_room
+from heliomass.screening.meters import Change, Meters
+from heliomass.screening.part import HOUR, Part
+from heliomass.screening.room import Answer, Hour, Room, run_room
+from heliomass.screening.thermostat import hours_of, own_heaters, supply
+from heliomass.screening.wall import wall_parts
+
+_FIT_PASSES = 2  # the components' gains depend a little on the room
+_HEATED = Hour(1e9, 0.0, 0.0, 4.0, 2e9, 0.0, 0.0)  # a room that can use any gain
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A run that EnergyPlus did not make. It has one step an hour, and no tables."""
+
+    run: Run
+    installations: tuple[Installation, ...]  # with the units that were stepped
+
+
+@dataclass(frozen=True)
+class _Stepped:
+    answers: dict[Zone, Answer]
+    parts: list[list[Part]]  # by component
+    values: list[list[Series]]  # what each of them returned, a row an hour
+
+    @property
+    def change(self) -> Change:
+        heating, cooling = (
+            HOUR * sum(z.multiplier * getattr(a, name)[WARM_UP:] for z, a in self.answers.items())
+            for name in ("heating", "cooling")
+        )
+        metered: dict[str, float] = {}
+        for parts, values in zip(self.parts, self.values, strict=True):
+            for part, rows in zip(parts, values, strict=True):
+                for meter, watt_hours in _purchases(part, rows).items():
+                    metered[meter] = metered.get(meter, 0.0) + HOUR * watt_hours
+        return Change(np.asarray(heating), np.asarray(cooling), metered)
+
+
+@dataclass(frozen=True)
+class Screen:
+    """One model's zones under one weather, fitted to one retrofit."""
+
+    baseline: Baseline
+    rooms: Mapping[str, Room]
+    hours: Mapping[str, Sequence[Hour]]
+    meters: Meters
+
+    @classmethod
+    def strength(
+        cls, baseline: Baseline, building: Building, installations: Sequence[Installation]
+    ) -> float:
+        """J that a design moves in a typical room. The strongest design is the best to fit to."""
+        rooms = {zone.name: typical_room(zone) for zone in building.zones if zone.surfaces}
+        hours = dict.fromkeys(rooms, [_HEATED] * len(baseline.times))
+        screen = cls(baseline, rooms, hours, Meters(baseline.outputs, {}))
+        return sum(screen._step(building, installations).change.sizes)
+
+    @classmethod
+    def fitted(
+        cls,
+        baseline: Baseline,
+        retrofit: Outputs,
+        building: Building,
+        installations: Sequence[Installation],
+    ) -> "Screen":
+        """Fit the rooms and the meters.
+
+        Parameters
+        ----------
+        baseline : Baseline
+        retrofit : Outputs
+            Like the baseline, of a run with the probes.
+        building : Building
+            That of the retrofit.
+        installations : sequence of Installation
+            Its solar walls and air systems.
+
+        Returns
+        -------
+        Screen
+        """
+        equipment = find_equipment(building.document)
+        parts = [part for each in installations for part in _parts(each, building, baseline)]
+        zones = list(dict.fromkeys(part.zone for part in parts))
+        heaters = own_heaters(baseline, retrofit, equipment, zones)
+        supplies = {
+            z: [supply(baseline, run, z, heaters[z.name]) for run in (baseline.outputs, retrofit)]
+            for z in zones
+        }
+        hours = {z.name: hours_of(baseline, z, *supplies[z], equipment.airs_out) for z in zones}
+        rooms = {zone.name: typical_room(zone) for zone in zones}
+        screen = cls(baseline, rooms, hours, Meters(baseline.outputs, {}))
+        for _ in range(_FIT_PASSES):
+            for zone, gains in screen._step(building, installations).answers.items():
+                admittance = sum(part.admittance for part in parts if part.zone is zone)
+                start = typical_room(zone), rooms[zone.name]
+                rooms[zone.name] = fit_room(
+                    *start, hours[zone.name], gains, admittance, *supplies[zone]
+                )
+        change = screen._step(building, installations).change
+        return replace(screen, meters=Meters.fitted(baseline.outputs, retrofit, change))
+
+    def estimate(
+        self, building: Building, installations: Sequence[Installation], idle: bool = False
+    ) -> Estimate:
+        """The retrofit run of a design with the layout of the fitted one.
+
+        With `idle`, it is the run of a baseline that holds these air systems' stores.
+        """
+        stepped, before = self._step(building, installations, idle), self.baseline.outputs
+        hourly, joules = self.meters.read(stepped.change)
+        for zone, answer in stepped.answers.items():
+            name = output_name(zone.name, ZONE_TEMPERATURE)
+            hourly[name] = before.hourly[name] + answer.air[WARM_UP:]
+        merged = []
+        for each, parts, values in zip(installations, stepped.parts, stepped.values, strict=True):
+            totals = dict.fromkeys(each.totals, 0.0)
+            for part, rows in zip(parts, values, strict=True):
+                totals |= part.totals(rows)
+            joules |= {output_name(s.key, s.variable): total for s, total in totals.items()}
+            merged.append(replace(each, units=tuple(part.unit for part in parts)))
+        record = np.hstack([rows for values in stepped.values for rows in values])
+        if not (np.isfinite(record).all() and np.isfinite(list(joules.values())).all()):
+            raise CannotScreenError("the screening model gave values that are not numbers")
+        outputs = replace(before, hourly=before.hourly | hourly, joules=joules, tables={})
+        return Estimate(Run(outputs, record.ravel(), {}, ""), tuple(merged))
+
+    def _step(
+        self, building: Building, installations: Sequence[Installation], idle: bool = False
+    ) -> _Stepped:
+        parts = [_parts(each, building, self.baseline, idle) for each in installations]
+        records: dict[int, list[float]] = {id(part): [] for each in parts for part in each}
+        by_zone: dict[Zone, list[Part]] = {}
+        for part in (part for each in parts for part in each):
+            by_zone.setdefault(part.zone, []).append(part)
+        answers = {}
+        for zone, of_zone in by_zone.items():
+            if zone.name not in self.rooms:
+                raise CannotScreenError(f"the fitted design did not reach the zone '{zone.name}'")
+            steps = [part.steps(records[id(part)]) for part in of_zone]
+            for each in steps:
+                next(each)
+            admittance = sum(part.admittance for part in of_zone)
+            answers[zone] = run_room(
+                self.rooms[zone.name], self.hours[zone.name], [e.send for e in steps], admittance
+            )
+        hours = len(self.baseline.times)
+        values = [
+            [np.array(records[id(part)]).reshape(hours, -1)[WARM_UP:] for part in each]
+            for each in parts
+        ]
+        return _Stepped(answers, parts, values)
+
+
+def _parts(
+    installation: Installation, building: Building, baseline: Baseline, idle: bool = False
+) -> list[Part]:
+    if isinstance(loop := installation.units[0].behaviour, AirLoop):
+        return [air_part(installation, loop, building, baseline, idle)]
+    return wall_parts(installation, building, baseline)
+
+
+def _purchases(part: Part, values: Series) -> dict[str, float]:
+    """Wh for the fan, and less for the taps, which the baseline buys in full."""
+    unit = part.unit
+    columns = values[:, len(unit.actuators) :].T
+    sums = {each.name: float(c.sum()) for each, c in zip(unit.outputs, columns, strict=True)}
+    found = {"FANS:ELECTRICITY": sums["fan_electricity"]} if "fan_electricity" in sums else {}
+    if isinstance(unit.behaviour, AirLoop) and (taps := unit.behaviour.taps):
+        resource = unit.actuators[-1].control.removesuffix(" Rate")
+        found[output_name(f"WaterSystems:{resource}")] = -sums["hot_water"] / taps.efficiency
+    return found
