@@ -6,6 +6,7 @@ The names imported here need only the standard library, and so work inside Energ
 from typing import TYPE_CHECKING
 
 from heliomass._lazy import lazy_exports
+from heliomass.physics.compass import Facing, facing_option
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
 from heliomass.runtime.component import Actuator, Check, Clock, Component, Output, Sensor, Unit
 
@@ -23,6 +24,7 @@ __all__ = [
     "Clock",
     "Component",
     "Doubt",
+    "Facing",
     "Installation",
     "Installer",
     "Kind",
@@ -34,6 +36,7 @@ __all__ = [
     "Sensor",
     "Unit",
     "balance_error",
+    "facing_option",
     "free_plane",
     "moisture_model",
     "option",

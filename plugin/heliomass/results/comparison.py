@@ -15,7 +15,7 @@ from heliomass.inputs.text import StrPath
 from heliomass.results.decision.figures import headline_table, notebook_html
 from heliomass.results.folder import OutputFolder
 from heliomass.results.seam import report_html
-from heliomass.results.summary import FORMAT, GEOMETRY_FILE, INPUTS_FILE, SUMMARY_FILE
+from heliomass.results.summary import FORMAT, GEOMETRY_FILE, INPUTS_FILE, SUMMARY_FILE, is_aired_out
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,7 @@ class Comparison:
     @property
     def headline(self) -> pd.DataFrame:
         """The main figures, a row each, with `baseline`, `retrofit`, `result` and `unit`."""
-        return headline_table(self.summary)
+        return headline_table(self.summary, is_aired_out(self.summary))
 
     def save(self, output: StrPath) -> None:
         """Write the result folder."""

@@ -4,7 +4,8 @@ import pytest
 
 from heliomass.errors import InputError
 from heliomass.inputs.schema import parse
-from heliomass.kinds.solar_wall.checks import assess, without_vacuum
+from heliomass.kinds.shared.doubts import without_vacuum
+from heliomass.kinds.solar_wall.checks import assess
 from heliomass.kinds.solar_wall.parameters import SolarWall
 from heliomass.kinds.solar_wall.step import READINGS, CoveredSurface
 from heliomass.physics.covers.absorption import SunTable
@@ -140,7 +141,7 @@ def test_only_an_evacuated_cover_can_lose_its_vacuum():
     assert not without_vacuum(wall()).cover.evacuated
     slab = {"kind": "layered", "layers": [{}, {"kind": "aerogel"}, {}]}
     assert not without_vacuum(wall(cover=slab)).cover.layers[1].evacuated
-    assert without_vacuum(wall(cover=TWO_PANES)) is None
+    assert without_vacuum(wall(cover=TWO_PANES)) == wall(cover=TWO_PANES)
 
 
 def test_a_season_includes_both_days():

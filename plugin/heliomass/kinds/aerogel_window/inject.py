@@ -7,10 +7,11 @@ from functools import partial
 from heliomass.kinds.aerogel_window.assess import TRANSMITTED, outcome
 from heliomass.kinds.aerogel_window.parameters import AerogelWindow, Size
 from heliomass.kinds.contract import Installation, Kind
+from heliomass.kinds.shared.doubts import LOST_VACUUM, vacuum_what_if
 from heliomass.model.edits.windows import take_windows
 from heliomass.model.geometry.surfaces import Surface
 from heliomass.model.installer import Installer
-from heliomass.runtime.component import Component, Sensor
+from heliomass.runtime.component import Sensor
 
 _ANGLES = range(0, 91, 10)  # the ones at which EnergyPlus reads the tables
 _WAVELENGTHS = (0.1, 4.0)  # micrometres; the sheet is grey
@@ -116,15 +117,12 @@ def _notes(glazing: AerogelWindow, windows: Sequence[Surface], unheated: str) ->
     return tuple(notes)
 
 
-def _what_ifs(glazing: AerogelWindow) -> dict[str, Component]:
-    return {"vacuum lost": glazing.without_vacuum()} if glazing.cover.evacuated else {}
-
-
 KIND = Kind(
     "aerogel_window",
     AerogelWindow,
     inject,
-    what_ifs=_what_ifs,
+    what_ifs=vacuum_what_if,
+    doubts=(LOST_VACUUM,),
     limits=_LIMITS,
     evidence=lambda _: _EVIDENCE,
 )

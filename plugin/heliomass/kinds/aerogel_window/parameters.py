@@ -123,10 +123,6 @@ class AerogelWindow(Component):
             return None
         return replace(vacuum_panel(self.cover), width=size[0], height=size[1])
 
-    def without_vacuum(self) -> "AerogelWindow":
-        """The same windows once air has filled them."""
-        return replace(self, cover=replace(self.cover, evacuated=False))
-
     @property
     def _resistance(self) -> float:
         half = 0.5 * _RATING_DIFFERENCE

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from heliomass.kinds.air_system.assess import AirAccount, face_gains
 from heliomass.kinds.air_system.controls import Room
+from heliomass.kinds.air_system.doubts import DOUBTS
 from heliomass.kinds.air_system.evidence import evidence
 from heliomass.kinds.air_system.hot_water import TapHeater
 from heliomass.kinds.air_system.parameters import AirSystem
@@ -32,7 +33,8 @@ _ZONE_VARIABLES = (
 )
 _THERMOSTATS = ("ZoneControl:Thermostat", "ZoneControl:Thermostat:ThermalComfort")
 _LIMITS = (
-    "Ducts, dampers and store are airtight; built systems often yield less because they leak. "
+    "Dampers and store are airtight, and so are the ducts unless they are given a leakage; built "
+    "systems often yield less because they leak. "
     "The collector holds no heat and does not shelter the surface under it. Moisture in the store "
     "is left out, and the fan's electricity is a cost beside the heating saving."
 )
@@ -108,6 +110,8 @@ def inject(system: AirSystem, installer: Installer) -> Installation:
     far_zone = built.far_zone if built else None
     return Installation(
         area=collector.area * zone.multiplier,
+        volume=built.placed.volume * zone.multiplier if built else None,
+        cover=collector.kind,
         assess=AirAccount(
             system, built, zone.multiplier, zone_gain_energy(gain), air.density_ratio
         ),
@@ -194,4 +198,5 @@ KIND = Kind(
     limits=_LIMITS,
     defaults=with_defaults,
     evidence=evidence,
+    doubts=DOUBTS,
 )

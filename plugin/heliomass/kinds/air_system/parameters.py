@@ -5,6 +5,7 @@ from typing import Literal
 
 from heliomass.durability.settings import CollectorDurability
 from heliomass.kinds.shared.draw import Draw, HeaterFuel
+from heliomass.kinds.shared.soiling import soiling_quantity
 from heliomass.physics.collectors.air_heaters import AirCollector
 from heliomass.physics.parameters import ParameterError, option, quantity
 from heliomass.physics.stores.ducts import Ducts
@@ -83,6 +84,7 @@ class AirSystem(Component):
         "as in the report, or without the store. Omitted: untouched, but idle_store for a "
         "reference house.",
     )
+    soiling: float = soiling_quantity()
     durability: CollectorDurability = option(
         CollectorDurability(), about="Details for the durability checks."
     )

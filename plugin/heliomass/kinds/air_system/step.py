@@ -134,6 +134,7 @@ class _Running:
         self._loop, self._clock = loop, clock
         self._curve, factor = collector.rating()
         self._area = system.collector.area
+        self._clean = 1.0 - system.soiling
         self._fan = system.running_fan_power
         self._has_flow = system.flow > _LEAST_FLOW
         self._circuit = circuit = Circuit(
@@ -174,6 +175,7 @@ class _Running:
         # 1. The sun on the collector, and whether the room can take heat.
         irradiance = total + loop.ground_share * from_ground
         gain = self._curve.gain(beam, irradiance - beam, cos_incidence) if irradiance else 0.0
+        gain *= self._clean
         sunny = self._has_flow and gain * self._area > self._fan
         summer = self._summer and self._summer.holds(clock.month, clock.day)
         before_cooling = load_to_cooling if thermostat_mode in COOLING_MODES else math.inf

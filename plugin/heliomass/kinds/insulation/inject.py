@@ -67,8 +67,11 @@ def _add_construction(insulation: Insulation, installer: hm.Installer, old: str)
 def _add_layer(insulation: Insulation, installer: hm.Installer, hidden: str) -> str:
     """It takes the finish of the layer that it hides, so that the saving is the insulation's."""
     face = installer.document.named(hidden, "Material", "Material:NoMass")
+    if face is None:
+        problem = f"its face, '{hidden}', is no Material or Material:NoMass. {_BY_HAND}"
+        raise hm.ParameterError("surface", problem)
     finish: dict[str, str | float] = {"Roughness": "MediumRough"}
-    finish |= {key: face[key] for key in _FINISH if face and face[key]}
+    finish |= {key: face[key] for key in _FINISH if face[key]}
     if insulation.absorptance is not None:
         finish["Solar_Absorptance"] = insulation.absorptance
     return installer.document.add(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from heliomass.extension import Component, ParameterError, option, quantity
+from heliomass.extension import Component, Facing, ParameterError, facing_option, option, quantity
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -11,10 +11,10 @@ class Insulation(Component):
     """A layer of opaque insulation on outside walls: the ordinary alternative to a solar wall."""
 
     surface: str | tuple[str, ...] | None = option(
-        None, about="The name of an outside wall, or a list of names."
+        None, about="The name of an outside wall or roof, or a list of names."
     )
-    facing: Literal["north", "east", "south", "west"] | None = option(
-        None, about="In place of surface: all outside walls within 45 degrees of this direction."
+    facing: Facing | None = facing_option(
+        "In place of surface: all outside walls within 45 degrees of this direction or azimuth."
     )
     area: float | None = quantity(
         None,

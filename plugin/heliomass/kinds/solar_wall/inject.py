@@ -1,12 +1,13 @@
 """Puts a [[solar_wall]] into a model, and gives the account of its run."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 from heliomass.errors import suggest
-from heliomass.kinds.contract import Installation, Kind
+from heliomass.kinds.contract import Installation, Kind, Outcome, Sunless
+from heliomass.kinds.shared.doubts import DIRTY_COVER, LOST_VACUUM, vacuum_what_if
 from heliomass.kinds.solar_wall.assess import outcome
-from heliomass.kinds.solar_wall.checks import without_vacuum
 from heliomass.kinds.solar_wall.evidence import evidence
 from heliomass.kinds.solar_wall.humidity import with_room_humidity
 from heliomass.kinds.solar_wall.parameters import SolarWall
@@ -22,7 +23,7 @@ from heliomass.model.text.document import Document
 from heliomass.model.timestep import uses_finite_differences
 from heliomass.physics.covers.types import COVERS
 from heliomass.physics.parameters import ParameterError
-from heliomass.runtime.component import Actuator, Component, Sensor, Unit
+from heliomass.runtime.component import Actuator, Sensor, Unit
 
 _LEAST_SLOPE = 30.0  # degrees, for air that must rise and beads that must fall
 _INSULATED = 1.0  # m2 K/W; 0.7 m of solid brick
@@ -173,19 +174,28 @@ def _insulation_warnings(resistances: Mapping[str, float]) -> tuple[str, ...]:
     )
 
 
-def _what_ifs(wall: SolarWall) -> dict[str, Component]:
-    aired = without_vacuum(wall)
-    return {"vacuum lost": aired} if aired else {}
+def _without_sun(wall: SolarWall) -> Sunless:
+    return Sunless(replace(wall, soiling=1.0), _inject_mass_alone if wall.mass else None)
+
+
+def _inject_mass_alone(wall: SolarWall, installer: Installer) -> Installation:
+    surfaces = take_walls(installer, wall.surface, wall.facing, wall.area)
+    mass = add_mass(installer, wall.mass_layers)
+    for surface in surfaces:
+        replace_construction(installer.document, surface, mass)
+    return Installation(area=0.0, assess=lambda _: Outcome(None))
 
 
 KIND = Kind(
     "solar_wall",
     SolarWall,
     inject,
-    what_ifs=_what_ifs,
+    what_ifs=vacuum_what_if,
+    doubts=(DIRTY_COVER, LOST_VACUUM),
+    without_sun=_without_sun,
     defaults=with_room_humidity,
     evidence=evidence,
-    limits="The cover is clean, dry and without heat capacity, and heat flows straight through the "
-    "wall, not round its edges. Frames lose heat but cast no shadow and take up no wall. A rated "
-    "cover keeps its U-value at all temperatures and wind speeds.",
+    limits="The cover is dry, holds no heat and is clean unless it is given a soiling. Heat flows "
+    "straight through the wall, not round its edges. Frames lose heat but cast no shadow and take "
+    "up no wall. A rated cover keeps its U-value at all temperatures and wind speeds.",
 )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from heliomass.durability.settings import WallDurability
+from heliomass.kinds.shared.soiling import soiling_quantity
 from heliomass.physics.compass import Facing, facing_option
 from heliomass.physics.covers.types import COVERS, Cover, RatedCover
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
@@ -134,6 +135,7 @@ class SolarWall(Component):
     )
     beads: Beads | None = option(None, about="Movable insulation; {} takes the defaults.")
     vents: Vents | None = option(None, about="Makes it a Trombe wall; {} takes the defaults.")
+    soiling: float = soiling_quantity()
     durability: WallDurability = option(WallDurability(), about="Details for the checks.")
 
     def check(self) -> None:

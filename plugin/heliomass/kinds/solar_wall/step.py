@@ -106,6 +106,7 @@ class _Running:
         self._total_area = surface.area * surface.multiplier
         self._wind_factor = surface.wind_factor
         self._temperature_offset = surface.temperature_offset
+        self._clean = 1.0 - wall.soiling
         self._horizon = wall.horizon or -math.inf
         self._sun = sun_table(wall.cover, surface.tilt)
         self._dark = self._sun.dark
@@ -168,10 +169,10 @@ class _Running:
             diffuse = irradiance - beam
             if self._altitude < self._horizon:
                 irradiance, beam = diffuse, 0.0
+            passes = self._clean
             if self._blind:
-                passes = self._blind.passes(room, absorber, scheduled)
-                beam, diffuse = passes * beam, passes * diffuse
-            sun = self._sun.absorbed(beam, diffuse, cos_incidence, self._altitude)
+                passes *= self._blind.passes(room, absorber, scheduled)
+            sun = self._sun.absorbed(passes * beam, passes * diffuse, cos_incidence, self._altitude)
             self._incident, self._absorbed = irradiance * area, sum(sun) * area
         self._altitude = altitude
 

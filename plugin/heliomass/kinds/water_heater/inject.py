@@ -10,6 +10,7 @@ from heliomass.kinds.shared.draw import RESOURCES
 from heliomass.kinds.shared.mains import mains_of, with_mains
 from heliomass.kinds.water_heater.assess import TankEnergies, assess, notes
 from heliomass.kinds.water_heater.collectors import BuiltCollector, WaterCollector
+from heliomass.kinds.water_heater.doubts import DOUBTS
 from heliomass.kinds.water_heater.evidence import evidence
 from heliomass.kinds.water_heater.parameters import WaterHeater
 from heliomass.kinds.water_heater.step import LAYERS, SolarLoop, Taps
@@ -70,6 +71,8 @@ def inject(heater: WaterHeater, installer: Installer) -> Installation:
     energies = TankEnergies.of(tank)
     return Installation(
         area=heater.collector.area,
+        volume=heater.tank.volume,
+        cover=heater.collector.kind,
         assess=partial(assess, heater, energies),
         units=(unit,),
         hourly=(energies.auxiliary, OUTDOOR_TEMPERATURE),
@@ -170,6 +173,7 @@ def _solar_loop(
         on_difference=loop.on_difference,
         off_difference=loop.off_difference,
         pump_power=heater.pump_power,
+        soiling=heater.soiling,
     )
 
 
@@ -182,4 +186,5 @@ KIND = Kind(
     limits=_LIMITS,
     defaults=with_defaults,
     evidence=evidence,
+    doubts=DOUBTS,
 )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from heliomass.durability.settings import CollectorDurability
 from heliomass.kinds.shared.draw import Draw, HeaterFuel
+from heliomass.kinds.shared.soiling import soiling_quantity
 from heliomass.kinds.water_heater.collectors import WaterCollector
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
 from heliomass.runtime.component import Component
@@ -127,6 +128,7 @@ class WaterHeater(Component):
         about="The collector's yield at this mean fluid temperature is reported too, for district "
         "heating. It changes no saving.",
     )
+    soiling: float = soiling_quantity()
     durability: CollectorDurability = option(
         CollectorDurability(), about="Details for the durability checks."
     )

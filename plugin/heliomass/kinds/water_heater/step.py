@@ -90,6 +90,7 @@ class SolarLoop:
     on_difference: float
     off_difference: float
     pump_power: float
+    soiling: float = 0.0
 
     @property
     def outputs(self) -> tuple[Output, ...]:
@@ -142,6 +143,7 @@ class _Running:
             total += front_share * ground
             rear = loop.rear_share * (rear + rear_share * ground)
             gain = loop.area * loop.absorber.curve.gain(beam, max(total - beam, 0.0), cos, rear)
+            gain *= 1.0 - loop.soiling
 
         values.flow_share, values.feed_temperature = share, cold
         if gain > 0.0 or self.pumping or self.collector > bottom or outdoor > bottom:

@@ -36,6 +36,8 @@ class Circuit:
         self._fan_rise = fan_power / rate
         self._kept_indoors = math.exp(-0.5 * ducts.indoor_length * ducts.conductance / rate)
         self._kept_outdoors = math.exp(-0.5 * ducts.outdoor_length * ducts.conductance / rate)
+        # Outdoor air that takes the place of some of the flow cools it as a duct's wall does.
+        self._kept_outdoors *= math.sqrt(1.0 - ducts.leakage)
 
     def solve(
         self, gain: float, outdoor: float, room: float, passed: float, offset: float

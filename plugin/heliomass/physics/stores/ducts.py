@@ -171,6 +171,13 @@ class Ducts(Parameters):
     outdoor_length: float = quantity(10.0, unit="m", low=0, high=500, about="In the outdoor air.")
     diameter: float = quantity(0.28, unit="m", low=0.05, high=3, about="Inside.")
     insulation: float = quantity(0.05, unit="m", low=0, high=0.5, about="Of mineral wool.")
+    leakage: float = quantity(
+        0.0,
+        unit="",
+        low=0,
+        high=0.9,
+        about="Share of the air that is exchanged for outdoor air on each round to the collector.",
+    )
 
     @property
     def conductance(self) -> float:

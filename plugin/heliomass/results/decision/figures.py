@@ -6,8 +6,6 @@ from typing import Any
 
 import pandas as pd
 
-from heliomass.results.summary import is_aired_out
-
 Row = tuple[str, float | None, float | None, float | None, str]
 
 _MONEY = (
@@ -27,9 +25,13 @@ _PARTS = (
 )
 
 
-def headline_table(summary: dict[str, Any]) -> pd.DataFrame:
-    """A row for each figure that the summary has."""
-    rows = (*_energy(summary), *_money(summary.get("economics") or {}), *_what_if(summary))
+def headline_table(summary: Mapping[str, Any], aired_out: bool) -> pd.DataFrame:
+    """A row for each figure that the summary has. `aired_out`: its cooling is only airing."""
+    rows = (
+        *_energy(summary, aired_out),
+        *_money(summary.get("economics") or {}),
+        *_what_if(summary),
+    )
     columns = ["figure", "baseline", "retrofit", "result", "unit"]
     table = pd.DataFrame([row for row in rows if row[3] is not None], columns=columns)
     return table.set_index("figure").astype(dict.fromkeys(columns[1:4], float))
@@ -46,11 +48,11 @@ def _rounded(value: float) -> str:
     return f"{value:.0f}" if abs(value) >= 100 else f"{round(value, 4) + 0.0:.3g}"
 
 
-def _energy(summary: dict[str, Any]) -> Iterator[Row]:
+def _energy(summary: Mapping[str, Any], aired_out: bool) -> Iterator[Row]:
     before, after, saving = summary["baseline"], summary["retrofit"], summary["saving"]
     yield "Heating saved", before["heating_kwh"], after["heating_kwh"], saving["heating_kwh"], "kWh"
     yield "Heating saved for each m2", None, None, saving["heating_kwh_per_m2"], "kWh/m2"
-    cooling = "Airing saved" if is_aired_out(summary) else "Cooling saved"
+    cooling = "Airing saved" if aired_out else "Cooling saved"
     yield cooling, before["cooling_kwh"], after["cooling_kwh"], saving["cooling_kwh"], "kWh"
     for fuel, saved in saving["purchased_kwh"].items():
         old, new = (run["purchased_kwh"].get(fuel, 0.0) for run in (before, after))

@@ -1,0 +1,21 @@
+"""An air system's cases of the sensitivity range."""
+
+from dataclasses import replace
+
+from heliomass.kinds.air_system.parameters import AirSystem
+from heliomass.kinds.contract import Doubt
+from heliomass.kinds.shared.doubts import DIRTY_COVER, LOST_VACUUM
+
+_LEAK = 0.1  # of the flow
+
+
+def _leaking(system: AirSystem) -> AirSystem:
+    leakage = 1.0 - (1.0 - system.ducts.leakage) * (1.0 - _LEAK)
+    return replace(system, ducts=replace(system.ducts, leakage=leakage))
+
+
+DOUBTS = (
+    DIRTY_COVER,
+    LOST_VACUUM,
+    Doubt("Duct leaks", f"{100 * _LEAK:.0f} % of the air leaks to outdoors", _leaking),
+)
