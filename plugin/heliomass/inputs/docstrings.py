@@ -5,8 +5,9 @@ import re
 import textwrap
 from collections.abc import Iterable
 from dataclasses import MISSING, Field, fields
-from typing import Any
+from typing import Any, Literal, get_args, get_origin
 
+from heliomass.inputs.schema import alternatives, field_types
 from heliomass.physics.parameters import Parameters
 
 _FIRST_SECTION = re.compile(r"\n\n(?=\w+\n-+\n)")
@@ -19,14 +20,24 @@ def document_fields(things: Iterable[object]) -> None:
             text = inspect.cleandoc(cls.__doc__ or "")
             if "\nParameters\n-" not in text:
                 summary, *sections = _FIRST_SECTION.split(text, maxsplit=1)
-                entries = (_entry(spec) for spec in fields(cls) if spec.init)
+                entries = (
+                    _entry(spec, field_types(cls)[spec.name]) for spec in fields(cls) if spec.init
+                )
                 listed = "\n".join(["Parameters", "----------", *entries])
                 cls.__doc__ = "\n\n".join([summary, listed, *sections])
 
 
-def _entry(spec: Field[Any]) -> str:
-    written = spec.type.__name__ if isinstance(spec.type, type) else str(spec.type)
-    head = f"{spec.name} : " + re.sub(r"\b(?:\w+\.)+", "", written).removesuffix(" | None")
+def _type_name(hint: Any) -> str:
+    if get_origin(hint) is Literal:
+        return "{" + ", ".join(map(repr, get_args(hint))) + "}"
+    if get_origin(hint) is tuple:
+        return f"tuple of {_type_name(get_args(hint)[0])}"
+    members = alternatives(hint)
+    return str(hint.__name__) if members == (hint,) else " or ".join(map(_type_name, members))
+
+
+def _entry(spec: Field[Any], hint: Any) -> str:
+    head = f"{spec.name} : {_type_name(hint)}"
     if spec.default is None:
         head += ", optional"
     elif isinstance(spec.default, Parameters):

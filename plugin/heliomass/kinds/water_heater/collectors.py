@@ -11,8 +11,8 @@ from heliomass.physics.collectors.keymark import KeymarkSheet
 from heliomass.physics.collectors.water_loop import Absorber
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
 
-# The angular and rear figures were not measured. They are the 1994 report's calculated
-# tau-alpha at 60 degrees (appendix 1b), the rear's times F' = 0.965.
+# The angular and rear figures were not measured. They are the calculated tau-alpha at 60
+# degrees (Tursø-Finnich 1994, appendix 1b), the rear's times F' = 0.965.
 _MEASURED = EfficiencyCurve(
     optical_efficiency=0.754,
     u_value=1.862,
