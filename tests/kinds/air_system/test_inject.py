@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from buildings.two_storeys import darkened_year
-from heliomass.reference.houses.catalogue import HouseOptions
+from heliomass.reference.houses.catalogue import HouseOptions, house_data, render_data
 from heliomass.study.loading import reference_house
 from heliomass.validation.bench import Bench
 from support import edited, engine_messages, heating_saved, shortened
@@ -27,8 +27,13 @@ SYSTEMS = {
 
 @cache
 def house(weight="light", steps=4, start=(2, 1), end=(4, 15)):
-    model = reference_house(f"storage-{weight}", HouseOptions(steps_per_hour=steps))
-    return shortened(model, start, end)
+    """The light one has 16 mm of board. With its own 5 mm, the engine's step error dominates."""
+    name = f"storage-{weight}"
+    data = house_data(name, HouseOptions(steps_per_hour=steps))
+    if weight == "light":
+        board = {"layers": [["chipboard", 0.016]]}
+        data = data | {part: data[part] | board for part in ("wall", "floor", "roof")}
+    return shortened(replace(reference_house(name), text=render_data(data)), start, end)
 
 
 def run(model=None, weather=None, **keys):

@@ -40,7 +40,10 @@ CASES: tuple[PeerCase, ...] = (
         _wakao,
         0.15,
         lambda _: rock_bed_heat_transfer(_VELOCITY),
-        cause="Löf and Hawley measured on gravel, and Wakao and Kaguei fitted beds of spheres.",
+        cause="The two correlations come from different experiments: Löf and Hawley's, which the "
+        "report uses, from gravel, and Wakao and Kaguei's mostly from spheres. It hardly matters, "
+        "because either takes nearly all of the air's heat in the first half metre. With Wakao's "
+        "coefficient, three of Olsen's systems save 0.2 % more at most.",
     ),
     PeerCase(
         "Rock bed: pressure drop",

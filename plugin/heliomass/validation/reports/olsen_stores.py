@@ -101,18 +101,29 @@ _SLOW_DUCT = (
     "The printed coefficient follows from neither of the report's own formulas, which give 2.7 "
     "(turbulent) and 1.3 (laminar). The printed length follows from that coefficient."
 )
-_IDLE = "Under the night setback, an idle store raises our demand more than the report's."
+_IDLE = (
+    "Our store costs more heat as it grows. Its faces, 200 m2 at 20 m3, take heat from the air and "
+    "radiate it to the outer walls, which then lose more. In the heavy house, they still cost 330 "
+    "of the 461 kWh when the mass behind them is insulated away. The report does not say how its "
+    "room model joins the store. This largely cancels in a saving against the idle store, but "
+    "lowers one against the untouched building."
+)
 _CAUSES = {
     **{
         f"storage-{weight}: extra demand with an idle store of {volume} m3": _IDLE
-        for weight in ("light", "heavy")
-        for volume in (2, 4, 10, 20)
+        for weight, volume in (
+            ("light", 20),
+            ("heavy", 2),
+            ("heavy", 4),
+            ("heavy", 10),
+            ("heavy", 20),
+        )
     },
-    "Air straight to the light house": "Our light house holds more heat than the report's, whose "
-    "mass is not printed: its demand is 190 kWh above the heavy house's, and the report's is 520 "
-    "above. With 53 % of the surfaces storing heat, as in Olsen 1985, the yield is 62.",
+    "Passive store of 2 m3, light house": "The report names no weather year, and the modified year "
+    "gives 118. It prints no angular loss, and none gives 104. With 16 mm of board in the house we "
+    "get 100, but then 81 for air straight to the room, where the report has 50.",
     "A limit of 24 C in the heavy house": "Mostly unexplained. The report's 8 to 12 % spans areas "
-    "that are not printed; with 20 m2 we get 7 %. With 53 % of the surfaces storing heat we get 6.",
+    "that are not printed; with 20 m2 we get 7 %.",
     "Passive store of 4 m3 with 5 m2": "Two inputs that the report omits each span the gap. It "
     "names no weather year: the modified year gives 161. It prints no angular loss: none gives "
     "141.",
