@@ -46,22 +46,35 @@ _ROWS_AT_ONCE = 100  # a row takes ten times the memory as a dict that it takes 
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
-    """A parametric study."""
+    """A parametric study.
+
+    Attributes
+    ----------
+    table : DataFrame
+        What results.csv holds: a row a case.
+    headline : DataFrame
+        Its main columns, for the cases that are ok, the best first.
+    varied : tuple of str
+        The columns that hold the inputs.
+    sampled : tuple of str
+        Those of them that were drawn by Latin hypercube.
+    study : dict
+        The study's tables, with those of its components file under "components".
+    folder : Path or None
+        Where it is saved.
+    warnings : tuple of str
+        On the study as a whole.
+    screening : tuple of str
+        What was screened, the errors that its check found, and what was simulated instead.
+    """
 
     table: pd.DataFrame
-    """What results.csv holds: a row a case."""
     varied: tuple[str, ...]
-    """The columns that hold the inputs."""
     sampled: tuple[str, ...]
-    """Those of them that were drawn by Latin hypercube."""
     study: dict[str, Any]
-    """The study's tables, with those of its components file under "components"."""
     folder: Path | None = None
-    """Where it is saved."""
     warnings: tuple[str, ...] = ()
-    """On the study as a whole."""
     screening: tuple[str, ...] = ()
-    """What was screened, the errors that its check found, and what was simulated instead."""
 
     def __repr__(self) -> str:
         failed = (self.table["status"] == "failed").sum()
@@ -86,7 +99,18 @@ class Sweep:
         return cases[[name for name in names if name in cases]]
 
     def save(self, output: StrPath) -> "Sweep":
-        """Write the table and the report, and return the sweep as it is saved there."""
+        """Write the table and the report.
+
+        Parameters
+        ----------
+        output : path
+            A new folder, or one that heliomass has written before.
+
+        Returns
+        -------
+        Sweep
+            The same sweep, with that `folder`.
+        """
         facts = {
             "format": FORMAT,
             "heliomass": heliomass.__version__,

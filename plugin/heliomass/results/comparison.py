@@ -20,18 +20,29 @@ from heliomass.results.summary import FORMAT, GEOMETRY_FILE, INPUTS_FILE, SUMMAR
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """A model with and without its components."""
+    """A model with and without its components.
+
+    Attributes
+    ----------
+    summary : dict
+        What summary.json holds.
+    headline : DataFrame
+        Its main figures, a row each.
+    monthly : DataFrame
+        Energies by month number [kWh].
+    hourly : DataFrame
+        Demands, temperatures and the components' outputs, by hour.
+    inputs : dict
+        The components with every default filled in; `compare` takes it as it is.
+    geometry : list of dict
+        The retrofit's outside surfaces: name, kind, vertices and the component on it.
+    """
 
     summary: dict[str, Any]
-    """What summary.json holds."""
     monthly: pd.DataFrame
-    """Energies in kWh, by month number."""
     hourly: pd.DataFrame
-    """Demands, temperatures and the components' outputs, by hour."""
     inputs: dict[str, Any]
-    """The components with every default filled in; `compare` takes it as it is."""
     geometry: list[dict[str, Any]]
-    """The retrofit's outside surfaces: name, kind, vertices and the component on it."""
     _files: Mapping[str, bytes] = field(default_factory=dict)
     _side_files: Mapping[str, bytes] = field(default_factory=dict)
 
@@ -50,7 +61,13 @@ class Comparison:
         return headline_table(self.summary, is_aired_out(self.summary))
 
     def save(self, output: StrPath) -> None:
-        """Write the result folder."""
+        """Write the result folder.
+
+        Parameters
+        ----------
+        output : path
+            A new folder, or one that heliomass has written before.
+        """
         texts = {
             "report.html": report_html("comparison", self),
             INPUTS_FILE: tomli_w.dumps(self.inputs),

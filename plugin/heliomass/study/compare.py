@@ -31,12 +31,28 @@ def compare(
 ) -> "Comparison":
     """Simulate a model with and without components, side by side.
 
-    `model` is an IDF or epJSON path, an eppy `IDF` or a reference house's name. `components` is a
-    TOML path, a dict of the same shape, or classes such as `SolarWall`, alone or in a list.
-    `weather` is an EPW path or a reference year's name. `output` is a folder to save to. `what_if`
-    splits a wall's saving into sun and insulation, and adds a sensitivity range; that takes about
-    a dozen more runs. `energyplus` names an installation's folder. `progress` is called with a
-    run's label and the share of it that is done.
+    Parameters
+    ----------
+    model : path, str or eppy IDF
+        An IDF or epJSON file, or a reference house's name.
+    components : path, dict, class or list
+        A TOML file, a dict of the same shape, or classes such as `SolarWall`, alone or in a list.
+    weather : path or str, optional
+        An EPW file or a reference year's name. A reference house brings its own year.
+    output : path, optional
+        A folder to save to.
+    what_if : bool
+        Also splits a solar wall's saving into sun and insulation, and gives a sensitivity range.
+        That takes about a dozen more runs.
+    energyplus : path, optional
+        An installation's folder.
+    progress : callable, optional
+        Called with a run's label and the share of it that is done, from 0 to 1.
+
+    Returns
+    -------
+    Comparison
+        The savings, as a summary and by month and hour.
     """
     design = load_design(components)
     loaded = load_model(model, energyplus)
