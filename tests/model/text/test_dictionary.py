@@ -54,6 +54,21 @@ def test_every_field_has_the_name_and_place_that_the_official_idd_gives_it(offic
     }
 
 
+def test_our_idd_gives_each_class_as_many_fields_as_the_official(official_idd):
+    def lengths(text):
+        _, *pieces = re.split(
+            r"\n[ \t]*([A-Za-z]{2}[\w:\-]*)[ \t]*[,;]", re.sub(r"[!\\].*", "", text)
+        )
+        counts = (len(re.findall(r"[AN]\d+\s*[,;]", body)) for body in pieces[1::2])
+        return dict(zip(pieces[::2], counts, strict=True))
+
+    ours = lengths(load_dictionary((25, 2)).idd())
+    official = lengths(official_idd.read_text(encoding="latin-1"))
+    assert official["Schedule:Compact"] > 1000
+    shorter = [name for name, count in official.items() if ours[name] < count]
+    assert [name for name in shorter if not name.startswith("GroundHeatTransfer:")] == []
+
+
 @pytest.mark.long
 def test_a_schema_is_read_whatever_its_indentation():
     (path,) = Path(find_spec("idfkit").origin).parent.glob("schemas/V25-2-*/*.gz")

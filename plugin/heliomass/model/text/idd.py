@@ -1,21 +1,25 @@
 """Writes a schema as an IDD, for the two programs that want one: eppy and ExpandObjects."""
 
+import tomllib
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from importlib.resources import files
 
 from heliomass.model.text.definitions import ClassDefinition, Field, schema_text
 
-_REPEATING_FIELDS = 360  # as many as the official IDD gives a surface's vertices
+_REPEATING_FIELDS = 120
 
 
 def write_idd(version: str, definitions: Iterable[ClassDefinition]) -> str:
     """The text of an `Energy+.idd`."""
+    lengths = tomllib.loads((files(__package__) / "lengths.toml").read_text(encoding="utf-8"))
     parts, group = [f"!IDD_Version {version}.0\n"], ""
     for each in definitions:
         if (own := each.schema.get("group", "Objects")) != group:
             parts.append(f"\\group {own}\n")
             group = own
-        parts.append(write_class(each, _REPEATING_FIELDS // max(each.group_size, 1)))
+        usual = _REPEATING_FIELDS // max(each.group_size, 1)
+        parts.append(write_class(each, lengths.get(each.name, usual)))
     return "\n".join(parts).encode("ascii", "replace").decode()
 
 
