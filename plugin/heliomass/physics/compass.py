@@ -40,7 +40,18 @@ def faces(azimuth: float, facing: Facing) -> bool:
 
 
 def facing_option(about: str) -> Any:
-    """Declare a field of the type `Facing | None`."""
+    """Declare a field of the type `Facing | None`, which takes compass points and degrees.
+
+    Parameters
+    ----------
+    about : str
+        What the key means, for the input reference and for errors.
+
+    Returns
+    -------
+    dataclasses.Field
+        Its default is None. A direction of 0 is north, so test it with ``is None``.
+    """
     return option(None, about=about, read=_read_facing)
 
 
