@@ -11,10 +11,10 @@ from heliomass.model.equipment import find_equipment
 from heliomass.model.geometry.building import Building
 from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.results.accounts import Account
+from heliomass.results.cautions import component_warnings, resizing, severe_errors
 from heliomass.results.decision.sensitivity import SavingSplit, Sensitivity
 from heliomass.results.economics import Appraisal, Economics, appraise
 from heliomass.results.headline import missing_equipment, offsetting_effects, warmer_room
-from heliomass.results.remarks import component_warnings, resizing, severe_errors
 from heliomass.results.totals import (
     Period,
     Saving,

@@ -47,8 +47,7 @@ def rock_bed_heat_transfer(velocity: float, stone_diameter: float = 0.04) -> flo
     ----------
     Olsen (1984), *Solvarmeanlæg med bygningsintegrerede varmelagre*, Meddelelse 168, section 2.1.1.
 
-    Löf and Hawley (1948), Unsteady-state heat transfer between air and loose solids, *Industrial
-    and Engineering Chemistry* 40, 1061-1070.
+    Duffie and Beckman (1980), *Solar Engineering of Thermal Processes*, from which Olsen takes it.
     """
     require_within("velocity", velocity, 0.0, math.inf, "m/s")
     require_within("stone_diameter", stone_diameter, 0.001, math.inf, "m")
