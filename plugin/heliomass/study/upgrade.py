@@ -59,16 +59,19 @@ def upgrade(model: ModelSource, output: StrPath) -> Upgrade:
     if Path(output).suffix.lower() in (".epjson", ".json"):
         raise InputError(f"{output}: the upgraded model is an IDF. Give it a name ending in .idf.")
     original, folder = read_as_written(model)
+    if original.version is None:
+        raise InputError(
+            f"{original.label} has no Version object to convert it from. Add one, such as "
+            "`Version,9.4;`, for the EnergyPlus that it was made for."
+        )
     engine = bundled_engine()
     new = converted(original, engine, keep_comments=True)
     notes = [*(new.conversion.cautions if new.conversion else ())]
-    if original.version is None:
-        notes.append("The model has no Version object, so it was taken to need no change.")
     document = Document(new.text, load_dictionary(engine.version), new.label)
     notes += _about_side_files(new, document, folder, Path(output).parent)
     return Upgrade(
         path=write_file(output, new.text),
-        old_version=show_version(original.version or engine.version),
+        old_version=show_version(original.version),
         new_version=show_version(engine.version),
         changes=new.conversion.changes if new.conversion else (),
         notes=tuple(notes),

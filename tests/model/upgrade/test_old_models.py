@@ -135,5 +135,7 @@ def test_the_command_lists_the_changes_and_overwrites_nothing(tmp_path):
     assert done.stdout.endswith("new.idf, converted from EnergyPlus 9.0 to 25.2.\n")
     with pytest.raises(InputError, match="will not be overwritten"):
         heliomass.upgrade(path, path)
+    with pytest.raises(InputError, match=r"empty\.idf has no Version object"):
+        heliomass.upgrade(written(tmp_path / "empty.idf", ""), tmp_path / "none.idf")
     again = heliomass.upgrade(tmp_path / "new.idf", tmp_path / "same.idf")
     assert (again.changes, again.path.read_text()) == ((), (tmp_path / "new.idf").read_text())
