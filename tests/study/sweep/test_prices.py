@@ -90,6 +90,9 @@ def table(baseline, retrofit, **columns):
         (table([5000, 5000], [4000, 3000], economics_net_present_value=[100, None]), [2, 1]),
         (table([5000, 5000], [4000, 3000], status=["ok", "invalid"]), [1]),
         (table([5000, 5000], [5000, 5000], saving_purchased_kwh_electricity=[900, 1400]), [2, 1]),
+        (table([5000, 5000], [5000, 4000], saving_purchased_kwh_coal=[1400, 1000]), [1, 2]),
+        (table([5000, 5100], [4000, 3000], economics_net_present_value=[100, -900]), [1, 2]),
+        (table([5000, 9000], [4000, 6000], economics_net_present_value=[0, 9], model="a"), [1, 2]),
         (table([5000], [None], status="failed"), []),
     ],
 )

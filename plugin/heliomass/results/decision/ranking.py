@@ -29,29 +29,37 @@ class Ranking:
 
 
 def ranking(table: pd.DataFrame) -> Ranking:
-    """By resulting demand if the baselines differ, else by present value, else by saving.
+    """By resulting demand if the building varies, else by present value, else by saving.
 
     A design that heats no room, such as a water heater, is judged by the purchased energy.
     """
     cases = table[table["status"] == "ok"]
     heating, purchased = (
-        _measure(cases, f"saving_{each}_kwh").abs().max() for each in ("heating", "purchased")
+        _measure(cases, f"saving_{q}_kwh").abs() for q in ("heating", "purchased")
     )
-    by_fuel = heating < 0.1 * purchased
+    saves_fuel_only = heating < 0.1 * purchased
+    # A water heater's taps are in its own baseline only, so beside a wall they must not count.
+    by_fuel = len(cases) > 0 and saves_fuel_only.all()
     quantity = "purchased" if by_fuel else "heating"
     baselines = _measure(cases, f"baseline_{quantity}_kwh")
-    if baselines.max() - baselines.min() > _SAME_BASELINE * baselines.max():
+    differ = baselines.max() - baselines.min() > _SAME_BASELINE * baselines.max()
+    priced = len(cases) > 0 and _PRESENT_VALUE in cases and cases[_PRESENT_VALUE].notna().all()
+    other_building = any(str(name).lower().split(".")[0] in ("model", "weather") for name in cases)
+    if differ and (other_building or not priced):
         return Ranking(
             f"retrofit_{quantity}_kwh",
             lowest_first=True,
             title=f"Resulting {'purchased energy' if by_fuel else 'heating demand'}, kWh",
             reason="The cases start from different baselines, so their savings do not compare: "
-            "the worst building often saves the most.",
+            "the worst baseline often saves the most.",
         )
-    if len(cases) and _PRESENT_VALUE in cases and cases[_PRESENT_VALUE].notna().all():
+    if priced:
         return Ranking(_PRESENT_VALUE, lowest_first=False, title="Net present value")
-    title = f"{'Purchased energy' if by_fuel else 'Heating'} saved, kWh"
-    return Ranking(f"saving_{quantity}_kwh", lowest_first=False, title=title)
+    if saves_fuel_only.any():
+        return Ranking(
+            "saving_purchased_kwh", lowest_first=False, title="Purchased energy saved, kWh"
+        )
+    return Ranking("saving_heating_kwh", lowest_first=False, title="Heating saved, kWh")
 
 
 def _measure(table: pd.DataFrame, column: str) -> "pd.Series[float]":
