@@ -66,6 +66,10 @@ def test_smart_quotes_are_quotes(value, tmp_path):
     assert read(text, tmp_path) == {"facing": "south", "low": -5}
 
 
+def test_a_block_that_was_copied_with_its_fence_is_read(tmp_path):
+    assert read(f"```toml\n{START}```\n", tmp_path) == read(START, tmp_path)
+
+
 def test_a_text_keeps_its_typography_and_its_escapes(tmp_path):
     text = 'name = "the “long” wall \u2013 Bo\u2019s"\nmodel = "C:\\\\v\\u00e6g.idf"\n'
     text += "weather = 'C:\\new.epw'\n"

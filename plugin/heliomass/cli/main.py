@@ -11,11 +11,11 @@ import typer
 
 import heliomass
 from heliomass.cli.audit import audit
+from heliomass.cli.exports import house, measure, weather
 from heliomass.cli.options import (
     ComponentsArgument,
     EnergyPlusOption,
     ModelArgument,
-    OutputFileOption,
     OutputFolderOption,
 )
 from heliomass.cli.studies import sweep
@@ -88,11 +88,16 @@ def compare(
             "--weather",
             "-w",
             metavar="W",
-            help="An EPW file, copenhagen-try or copenhagen-modified.",
+            help="An EPW file or its zip, copenhagen-try or copenhagen-modified.",
         ),
     ] = None,
     what_if: Annotated[
-        bool, typer.Option("--what-if", help="Also simulate failures, such as a lost vacuum.")
+        bool,
+        typer.Option(
+            "--what-if",
+            help="Also simulate failures, split the saving into sun and insulation, "
+            "and give a sensitivity range.",
+        ),
     ] = False,
     energyplus: EnergyPlusOption = None,
 ) -> None:
@@ -119,11 +124,17 @@ def inject(
     components: ComponentsArgument,
     output: OutputFolderOption,
     energyplus: EnergyPlusOption = None,
+    weather_run: Annotated[
+        bool,
+        typer.Option("--weather-run", help="Switch the weather-file run on, as compare does."),
+    ] = False,
 ) -> None:
     """Add components to a model, for a stock EnergyPlus."""
-    injection = heliomass.inject(model, components, output, energyplus=energyplus)
+    injection = heliomass.inject(
+        model, components, output, energyplus=energyplus, weather_run=weather_run
+    )
     for note in injection.notes:
-        print(f"Note: {note}")
+        print(f"{'Warning' if note in injection._warnings else 'Note'}: {note}")
     print(f"Wrote {injection.path}. Keep the files of {output} together.")
 
 
@@ -135,35 +146,9 @@ def surfaces(model: ModelArgument, energyplus: EnergyPlusOption = None) -> None:
     display.show_survey(heliomass.surfaces(model, energyplus=energyplus))
 
 
-@app.command()
-def house(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="Such as flat or br82-medium.")],
-    output: OutputFileOption,
-    settings: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="An option, such as south_glazing=12."),
-    ] = None,
-) -> None:
-    """Write a reference house as an IDF file."""
-    from heliomass.inputs.toml import parse_settings
-    from heliomass.results.folder import write_file
-    from heliomass.study.exports import house_model
-
-    model = house_model(name, parse_settings(settings or []))
-    print(f"Wrote {write_file(output, model.text)}. Its report's year is {model.weather}.")
-
-
-@app.command()
-def weather(
-    name: Annotated[
-        str, typer.Argument(metavar="NAME", help="copenhagen-try or copenhagen-modified.")
-    ],
-    output: OutputFileOption,
-) -> None:
-    """Write a reconstructed reference year as an EPW file."""
-    print(f"Wrote {heliomass.weather(name, output)}.")
-
-
+app.command()(house)
+app.command()(weather)
+app.command()(measure)
 app.command()(upgrade)
 app.command()(sweep)
 app.command()(validate)

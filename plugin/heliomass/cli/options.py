@@ -7,7 +7,7 @@ import typer
 
 ModelArgument = Annotated[
     str,
-    typer.Argument(metavar="MODEL", help="An IDF or epJSON file, or a reference house."),
+    typer.Argument(metavar="MODEL", help="An IDF, epJSON or OSM file, or a reference house."),
 ]
 ComponentsArgument = Annotated[
     Path, typer.Argument(metavar="COMPONENTS.toml", help="The components to add.")

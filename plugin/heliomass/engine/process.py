@@ -80,7 +80,7 @@ class Children:
                     command,
                     cwd=folder,
                     env={**os.environ, **(environment or {})},
-                    stdin=subprocess.PIPE,
+                    stdin=subprocess.DEVNULL,
                     stdout=subprocess.PIPE,
                     stderr=console,
                 )

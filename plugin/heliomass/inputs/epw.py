@@ -19,8 +19,7 @@ _SHORTEST_RECORD = 26
 _MOST_MISSING = 0.02
 _LEAP_YEAR = 2000
 _LEAP_DAY = (2, 29)
-_GLOBAL_RADIATION = 13  # of a record's fields
-_LATITUDE = 6  # of the LOCATION line's
+_LATITUDE = 6  # of the LOCATION line's fields
 
 
 @dataclass(frozen=True)
@@ -167,8 +166,7 @@ def _check_values(path: Path, records: list[list[str]], column: _Column) -> str:
         except ValueError:
             value = math.nan
         if value >= column.missing:
-            is_night = column.stand_in == "no sun" and record[_GLOBAL_RADIATION].strip() == "0"
-            missing += not is_night
+            missing += 1
         elif not column.low <= value <= column.high:
             raise InputError(
                 f"{path}: record {number} has a {column.label} of '{record[column.index]}'; it "

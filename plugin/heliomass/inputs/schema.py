@@ -1,6 +1,7 @@
 """Builds `Parameters` from TOML tables, and writes them back with every default filled in."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import MISSING, Field, fields
 from functools import cache
@@ -56,7 +57,7 @@ def walk(value: Parameters, path: str = "") -> Iterator[tuple[str, Field[Any], A
 
 def plain_key(key: object) -> str:
     """A key as it is declared: "U-value" is u_value."""
-    return re.sub(r"[\s-]+", "_", str(key).strip().lower())
+    return re.sub(r"[\s-]+", "_", unicodedata.normalize("NFKC", str(key)).strip().lower())
 
 
 def lower_keys(table: Mapping[Any, Any]) -> dict[str, Any]:

@@ -60,7 +60,7 @@ _CAUSES = (  # each is looked for in the line, with its texts emptied and its co
 def read_toml(path: Path) -> dict[str, Any]:
     """The tables of a TOML file. A syntax error gives its line and its cause."""
     text = read_text(path, _LARGEST).replace("\r\n", "\n").replace("\r", "\n")
-    text = _TOKEN.sub(_straightened, text)
+    text = _TOKEN.sub(_straightened, re.sub(r"(?m)^```\w* *$", "", text))  # as copied from a page
     for number in _lines_with_backslashed_paths(text):  # "models\new.idf" is valid, and wrong
         raise _syntax_error(path, text, number, _BACKSLASH)
     try:

@@ -40,10 +40,10 @@ def switch_on_weather_file(document: Document) -> list[str]:
     control = document.first("SimulationControl")
     if control and control[_WEATHER_RUN].lower() == "no":
         control[_WEATHER_RUN] = "Yes"
-        notes.append("The model's weather-file run was switched off; it is on in both runs.")
+        notes.append("The model's weather-file run was switched off; heliomass switched it on.")
     if not document.first("RunPeriod"):
         document.add("RunPeriod", f"{PREFIX}year", 1, 1, None, 12, 31)
-        notes.append("The model has no RunPeriod; both runs cover 1 January to 31 December.")
+        notes.append("The model has no RunPeriod; it is run from 1 January to 31 December.")
     return notes
 
 

@@ -4,13 +4,15 @@ import hashlib
 import json
 import shutil
 import tempfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 from heliomass.errors import InputError
 from heliomass.inputs.text import StrPath
 
 _MANIFEST = ".heliomass-files.json"
+_MARKS = {"summary.json": "a comparison", "sweep.json": "a study"}  # each has its own report.html
 
 
 class OutputFolder:
@@ -21,14 +23,28 @@ class OutputFolder:
 
     def require_free(self, names: Iterable[str]) -> None:
         """Refuse early, before any simulation, what `write` would refuse."""
-        self._require_ours(dict.fromkeys(names))
+        files = dict.fromkeys(names)
+        with self._writing():
+            self._require_ours(files)
+            # Only trying tells: permissions say nothing of a read-only drive or a locked file.
+            nearest = self._nearest()
+            missing = self.path.resolve().parts[len(nearest.parts) :]
+            with tempfile.TemporaryDirectory(prefix=".heliomass-", dir=nearest) as trial:
+                Path(trial, *missing).mkdir(parents=True, exist_ok=True)
+            for name in files:
+                if (self.path / name).exists():
+                    (self.path / name).open("r+b").close()
 
     def write(
         self, files: Mapping[str, bytes], borrowed: Mapping[str, bytes] | None = None
     ) -> None:
         """`borrowed` are copies of the user's files; one that is already there is left alone."""
-        needed = {n: data for n, data in (borrowed or {}).items() if not self._holds(n, data)}
-        if clash := set(borrowed or {}) & set(files):
+        with self._writing():
+            self._write(files, borrowed or {})
+
+    def _write(self, files: Mapping[str, bytes], borrowed: Mapping[str, bytes]) -> None:
+        needed = {n: data for n, data in borrowed.items() if not self._holds(n, data)}
+        if clash := set(borrowed) & set(files):
             raise InputError(
                 f"The model's side file '{min(clash)}' has a result's name. Rename it."
             )
@@ -36,17 +52,21 @@ class OutputFolder:
         self._require_ours(files)
         made = self._manifest() | {name: _digest(content) for name, content in files.items()}
         files[_MANIFEST] = json.dumps(made, indent=1).encode()
+        self.path.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".heliomass-", dir=self.path) as staging:
+            moves = [(Path(staging, str(n)), self.path / name) for n, name in enumerate(files)]
+            for (staged, _), content in zip(moves, files.values(), strict=True):
+                staged.write_bytes(content)
+            try:
+                _move(moves)
+            except KeyboardInterrupt:
+                _move(moves)  # half of one result beside half of another would be worse
+                raise
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
         try:
-            self.path.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(prefix=".heliomass-", dir=self.path) as staging:
-                moves = [(Path(staging, str(n)), self.path / name) for n, name in enumerate(files)]
-                for (staged, _), content in zip(moves, files.values(), strict=True):
-                    staged.write_bytes(content)
-                try:
-                    _move(moves)
-                except KeyboardInterrupt:
-                    _move(moves)  # half of one result beside half of another would be worse
-                    raise
+            yield
         except OSError as error:
             raise InputError(
                 f"{self.path} cannot be written: {error.strerror}. Close any file of it that is "
@@ -62,10 +82,15 @@ class OutputFolder:
         }
 
     def _require_ours(self, files: Mapping[str, bytes | None]) -> None:
-        existing = next(p for p in (self.path, *self.path.absolute().parents) if p.exists())
-        if not existing.is_dir():
+        if not (existing := self._nearest()).is_dir():
             raise InputError(f"{existing} is a file, not a folder. Choose another output folder.")
         made = self._manifest()
+        held = {name for name in _MARKS if name in made and (self.path / name).exists()}
+        if held and (coming := _MARKS.keys() & files.keys()) and not held & coming:
+            raise InputError(
+                f"{self.path} holds the results of {_MARKS[min(held)]}, which must not be mixed "
+                f"with those of {_MARKS[min(coming)]}. Choose another output folder."
+            )
         for name, content in files.items():
             target = self.path / name
             if target.exists() or target.is_symlink():
@@ -75,6 +100,10 @@ class OutputFolder:
                         f"{target} was not written by heliomass, or has been changed since, and "
                         "will not be overwritten. Move it, or choose another output folder."
                     )
+
+    def _nearest(self) -> Path:
+        path = self.path.resolve()
+        return next(each for each in (path, *path.parents) if each.exists())
 
     def _holds(self, name: str, content: bytes) -> bool:
         return (self.path / name).is_file() and (self.path / name).read_bytes() == content

@@ -2,13 +2,16 @@
 
 import gc
 import os
-import sys
 import threading
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 PLAN_FILE = "heliomass.plan"
 FAILURE_FILE = "heliomass.failure"
+
+_HEARTBEAT = 0.2  # s
 
 
 def main(arguments: list[str]) -> None:
@@ -52,6 +55,13 @@ def _guarded(action: Callable[[], None]) -> Callable[[int], None]:
 
 
 def _exit_with_parent() -> None:
-    """The parent holds our standard input open for as long as it lives."""
-    os.read(sys.stdin.fileno(), 1)
+    """Writing to the parent fails once it is gone.
+
+    Waiting on standard input would do too, but on Windows that can hang the loading of a DLL
+    (CPython issue 78961).
+    """
+    with suppress(OSError):
+        while True:
+            time.sleep(_HEARTBEAT)
+            os.write(1, b"\n")
     os._exit(1)

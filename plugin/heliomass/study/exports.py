@@ -1,13 +1,19 @@
-"""The reports' houses and years, as files and as objects."""
+"""What heliomass hands out: the reports' houses, years of weather, and the Measure."""
 
+import sys
+from difflib import get_close_matches
+from importlib import resources
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from heliomass.errors import InputError
+from heliomass.inputs.epw import checked_epw
 from heliomass.inputs.schema import parse
 from heliomass.inputs.text import StrPath
+from heliomass.inputs.weather.stations import fetch, nearest_stations
 from heliomass.reference.houses.catalogue import HouseOptions
-from heliomass.reference.weather.years import reference_year
-from heliomass.results.folder import write_file
+from heliomass.reference.weather.years import YEARS, reference_year
+from heliomass.results.folder import OutputFolder, write_file
 from heliomass.study.loading import Model, reference_house, to_eppy
 
 if TYPE_CHECKING:
@@ -22,7 +28,19 @@ def house_model(name: str, options: dict[str, Any]) -> Model:
 def house(name: str, output: StrPath | None = None, **options: Any) -> "IDF":
     """A reference house as an eppy `IDF`, also written to `output` if that is given.
 
-    `compare` gives it its report's weather year.
+    Parameters
+    ----------
+    name : str
+        Such as "flat" or "br82-medium".
+    output : path, optional
+        A file that does not exist yet.
+    **options
+        Those of `heliomass house --set`, such as `south_glazing` in m2.
+
+    Returns
+    -------
+    eppy.modeleditor.IDF
+        `compare` gives it its report's weather year.
     """
     model = house_model(name, options)
     if output is not None:
@@ -30,6 +48,59 @@ def house(name: str, output: StrPath | None = None, **options: Any) -> "IDF":
     return to_eppy(model)
 
 
-def weather(name: str, output: StrPath) -> Path:
-    """Write a reference year as an EPW file, and return its path."""
-    return write_file(output, reference_year(name.lower()))
+def weather(name: str, output: StrPath, *, station: int | None = None) -> Path:
+    """Write a reference year, or a weather station's typical year, as an EPW file.
+
+    Parameters
+    ----------
+    name : str
+        A reference year, or a place: a town, a WMO number or a position such as "56.15,10.2".
+    output : path
+        A file that does not exist yet.
+    station : int, optional
+        Which of the place's stations to fetch from climate.onebuilding.org, counted from 1 in the
+        list that `heliomass weather PLACE` prints. Nothing is fetched without it.
+
+    Returns
+    -------
+    Path
+        The file.
+    """
+    if is_reference_year(name):
+        return write_file(output, reference_year(name.lower()))
+    stations = nearest_stations(name)
+    if station is None or not 1 <= station <= len(stations):
+        raise InputError(
+            f"Choose one of the stations for {name} with --station (in Python, station=), from 1 "
+            f"to {len(stations)}. The first is {stations[0][0].name}. Only "
+            f"{' and '.join(YEARS)} need no network."
+        )
+    chosen = stations[station - 1][0]
+    return write_file(output, checked_epw(fetch(chosen), Path(Path(chosen.url).name)).text)
+
+
+def is_reference_year(name: str) -> bool:
+    """Whether a name is that of a reference year, or a misspelling of one."""
+    return bool(get_close_matches(name.lower(), YEARS, cutoff=0.85))
+
+
+def station_list(place: str) -> str:
+    """A table of the weather stations at and near a place."""
+    stations = nearest_stations(place)
+    width = max(len(each.name) for each, _ in stations)
+    rows = [f"{'N':>2}  {'Station':{width}}  Latitude  Longitude  Height  Distance  Typical year"]
+    rows += [
+        f"{number:2}  {each.name:{width}}  {each.position[0]:8.2f}  {each.position[1]:9.2f}  "
+        f"{each.elevation:4.0f} m  {apart:5.0f} km  {each.period}"
+        for number, (each, apart) in enumerate(stations, 1)
+    ]
+    return "\n".join(rows)
+
+
+def write_measure(output: StrPath) -> None:
+    """Write the OpenStudio Measure, set up to call this installation of heliomass."""
+    source = resources.files("heliomass.model.front_ends.measure")
+    files = {name: (source / name).read_bytes() for name in ("measure.py", "measure.xml")}
+    python = f"PYTHON = {sys.executable!a}".encode()
+    files["measure.py"] = files["measure.py"].replace(b'PYTHON = "python"', python)
+    OutputFolder(output).write(files)

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 from heliomass.errors import InputError
 from heliomass.inputs.text import StrPath
 from heliomass.model.plugin import add_plugin
-from heliomass.model.requests import runs_weather_file
+from heliomass.model.requests import runs_weather_file, switch_on_weather_file
 from heliomass.model.site import Site
 from heliomass.results.folder import OutputFolder
 from heliomass.study.components_file import DesignSource, load_design
 from heliomass.study.loading import Model, ModelSource, load_model, to_eppy
+from heliomass.study.remarks import dates_in_words, doubts
 from heliomass.study.setup import install, plan_of
 from heliomass.study.site_warnings import site_warnings
 
@@ -31,6 +32,7 @@ class Injection:
     """What to know before running it."""
     _model: Model
     _source: Any
+    _warnings: tuple[str, ...] = ()  # those of the notes that question an input
 
     def __repr__(self) -> str:
         return f"<Injection in {self.path}>"
@@ -46,27 +48,44 @@ def inject(
     output: StrPath,
     *,
     energyplus: StrPath | None = None,
+    weather_run: bool = False,
 ) -> Injection:
-    """Write `output/model.idf` and its PythonPlugin. The arguments are those of `compare`."""
+    """Write `output/model.idf` and its PythonPlugin.
+
+    Parameters
+    ----------
+    model, components, energyplus
+        As for `compare`.
+    output : path
+        The folder to write.
+    weather_run : bool, default False
+        Switch the model's weather-file run on, and give it a year's `RunPeriod` if it has none.
+
+    Returns
+    -------
+    Injection
+    """
     design = load_design(components)
     loaded = load_model(model, energyplus)
     installer, installed = install(loaded, design, "retrofit")
+    switched = switch_on_weather_file(installer.document) if weather_run else []
     plugin = add_plugin(installer, plan) if (plan := plan_of(installed)) else {}
     text = installer.document.text()
     path = Path(output, _MODEL_FILE)
     if path.exists() and Path(loaded.label).exists() and path.samefile(loaded.label):
         raise InputError(f"{path} is the model itself. Choose another output folder.")
     OutputFolder(output).write({**plugin, _MODEL_FILE: text.encode()}, loaded.files)
-    notes = [*loaded.notes, *site_warnings(installer, installed)]
+    warnings = (*doubts(design), *site_warnings(installer, installed))
+    notes = [*loaded.notes, *warnings, *dates_in_words(design), *switched]
     notes += [note for each in installed for note in each.installation.notes]
     if plan:
         notes.append(_assumed(installer.site))
     if not runs_weather_file(installer.document):
         notes.append(
-            "The model simulates no weather-file days. For annual results it needs a RunPeriod, "
-            "switched on in SimulationControl."
+            "The model simulates no weather-file days. For annual results, inject with "
+            "--weather-run (in Python, weather_run=True)."
         )
-    return Injection(path, tuple(dict.fromkeys(notes)), replace(loaded, text=text), model)
+    return Injection(path, tuple(dict.fromkeys(notes)), replace(loaded, text=text), model, warnings)
 
 
 def _assumed(site: Site) -> str:

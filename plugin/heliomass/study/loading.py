@@ -13,6 +13,8 @@ from heliomass.engine.convert import expand_templates
 from heliomass.engine.locate import Engine, Version, find_engine, nearest_engine, parse_version
 from heliomass.errors import InputError, suggest
 from heliomass.inputs.text import MEGABYTE, StrPath, read_text
+from heliomass.model.front_ends.formats import refuse_other_formats
+from heliomass.model.front_ends.osm import is_osm, translate
 from heliomass.model.installer import PREFIX
 from heliomass.model.text.dictionary import Dictionary, load_dictionary
 from heliomass.model.text.document import Document
@@ -48,11 +50,12 @@ class Model:
     energyplus: Path | None = None  # the installation that the user named
     weather: str | None = None  # the one to use if none is given
     conversion: Conversion | None = None  # if the user's file is of another version
+    translation: tuple[str, ...] = ()  # notes, if it is of another program
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What a reader of its results should know about the model."""
-        return self.conversion.notes if self.conversion else ()
+        return self.translation + (self.conversion.notes if self.conversion else ())
 
     def engine(self, *, to_run: bool = False) -> Engine:
         """The EnergyPlus for this model on this machine."""
@@ -106,14 +109,18 @@ def read_as_written(source: ModelSource, energyplus: StrPath | None = None) -> t
         raise InputError(
             f"'{path}' is neither a file nor a reference house. {suggest(str(path), HOUSES)}"
         )
+    refuse_other_formats(path)
     text = read_text(path, _LARGEST)
+    refuse_other_formats(path, text)
+    if is_osm(path, text):
+        made = translate(path, text)
+        model = Model(str(path), made.text, _version(made.text), energyplus=named)
+        return replace(model, weather=made.weather, translation=made.notes), path.parent
     if path.suffix.lower() in (".epjson", ".json") or text.lstrip().startswith("{"):
         tree, version = parse_epjson(text, str(path))
         model = Model(str(path), "", version, energyplus=named)
         text = epjson_to_idf(tree, _own_dictionary(model), str(path))
         return replace(model, text=text), path.parent
-    if re.search(r"^\s*##(include|set1|def|if)", text, re.MULTILINE):
-        raise InputError(f"{path} holds ## macros. Run EPMacro first, and use its result.")
     text = re.sub(r"\r(?!\n)", "\n", text)  # the engine needs a line feed to end a comment
     return Model(str(path), text, _version(text), energyplus=named), path.parent
 

@@ -57,7 +57,7 @@ def doubts(design: Design) -> Iterator[str]:
 def far_weather(installer: Installer, weather: Weather) -> Iterator[str]:
     """A warning if the weather is from another place than the model."""
     location, site = installer.document.first("Site:Location"), installer.site
-    if location is None or site.is_reference_house:
+    if location is None:
         return
     position = location.number("Latitude"), location.number("Longitude")
     apart = distance(position, (weather.place.latitude, weather.place.longitude))

@@ -11,6 +11,7 @@ from heliomass.results.outlines import outlines
 from heliomass.results.summary import Subject, Summary, summarise
 from heliomass.study.components_file import Design
 from heliomass.study.loading import Model
+from heliomass.study.remarks import far_weather
 from heliomass.study.setup import Setup
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ def summary_of(
         economics=design.economics,
         notes=(*model.notes, *retrofit.notes),
         headline_warnings=retrofit.warnings,
-        warnings=weather.warnings,
+        warnings=(*weather.warnings, *far_weather(installer, weather)),
     )
     accounts = settle(retrofit.installed, after, installer.steps_per_hour)
     return summarise(subject, before, after, accounts)

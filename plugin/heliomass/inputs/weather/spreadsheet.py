@@ -9,7 +9,9 @@ from heliomass.runtime.weather_file import HEADER_LINES
 
 _SEPARATOR = re.compile(r'(?i)["\s]*LOCATION["\s]*?([,;\t])')
 _PADDING = ",; \t"
-_NUMBER_WITH_COMMA = re.compile(r"[-+]?\d*,\d+(?:[eE][-+]?\d+)?")
+_DECIMAL_COMMA = re.compile(r'[;\t"]-?\d+,\d\d?[;\t"]')
+_NUMBER_WITH_COMMA = re.compile(r"[-+]?(?:\d*|[1-9]\d{0,2}(?:[. ]\d{3})+)(?:,\d+)?(?:E[-+]\d+)?")
+_TYPOGRAPHY = str.maketrans("\u2212\xa0\u202f", "-  ")
 _WITH_DATES = ("TYPICAL", "HOLIDAYS", "DATA PERIODS")
 _DAY_FIRST = re.compile(r"(?P<day>\d\d?)(?:[-./]|\. )(?P<month>[^\W\d]{3,})\.?")
 _MONTH_FIRST = re.compile(r"(?P<month>[^\W\d]{3,})(?:[-./]|\. )(?P<day>\d\d?)")
@@ -18,16 +20,18 @@ _NEW_YEARS_EVE = re.compile(r"31[-./]12(?:[-./](?:\d\d){0,2})?|\d{4}-12-31")
 
 def plain_lines(text: str) -> list[str]:
     """The lines of an EPW file, with commas between fields, decimal points and month/day dates."""
+    text = text if text.isascii() else text.translate(_TYPOGRAPHY)
     lines = [line.strip() for line in re.split(r"[\r\n]", text) if line.strip(_PADDING + '"')]
     if lines and lines[0].strip('"').lower().startswith("sep="):
         del lines[0]
     found = _SEPARATOR.match(lines[0]) if lines else None
-    lines = [_with_commas(line, found[1] if found else ",") for line in lines]
+    has_decimal_commas = any(map(_DECIMAL_COMMA.search, lines[:1] + lines[HEADER_LINES:][:100]))
+    lines = [_with_commas(line, found[1] if found else ",", has_decimal_commas) for line in lines]
     header = [line.rstrip(_PADDING) for line in lines[:HEADER_LINES]]
     return _with_plain_dates(header) + lines[HEADER_LINES:]
 
 
-def _with_commas(line: str, separator: str) -> str:
+def _with_commas(line: str, separator: str, has_decimal_commas: bool) -> str:
     line = line.rstrip(";")  # a spreadsheet that splits at semicolons pads the lines that have none
     if separator == "," and '"' not in line:
         return line
@@ -36,11 +40,14 @@ def _with_commas(line: str, separator: str) -> str:
         cells = next(csv.reader([line], delimiter=separator))
     if len(cells) == 1:  # the whole line stood in one cell
         return cells[0]
-    return ",".join(_without_comma(cell.strip()) for cell in cells)
+    return ",".join(_plain_cell(cell.strip(), has_decimal_commas) for cell in cells)
 
 
-def _without_comma(cell: str) -> str:
-    return cell.replace(",", "." if _NUMBER_WITH_COMMA.fullmatch(cell) else "")
+def _plain_cell(cell: str, has_decimal_commas: bool) -> str:
+    """Whichever of point and comma is not the file's decimal mark groups thousands."""
+    if has_decimal_commas and _NUMBER_WITH_COMMA.fullmatch(cell):
+        return cell.replace(".", "").replace(" ", "").replace(",", ".")
+    return cell.replace(",", "")
 
 
 def _with_plain_dates(header: list[str]) -> list[str]:

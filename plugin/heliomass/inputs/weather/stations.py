@@ -7,10 +7,8 @@ import unicodedata
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
-from pathlib import Path
 
 from heliomass.errors import InputError
-from heliomass.inputs.epw import checked_epw
 from heliomass.inputs.weather.archive import LARGEST
 
 _LISTED = 8
@@ -68,21 +66,21 @@ def nearest_stations(place: str) -> list[tuple[Station, float]]:
     return [(each, distance(centre, each.position)) for each in listed]
 
 
-def fetch(station: Station) -> str:
-    """Download a station's year, check it, and return the EPW file's text."""
+def fetch(station: Station) -> bytes:
+    """Download the zip file with a station's year."""
     from http.client import HTTPException
     from urllib.request import Request, urlopen
 
     try:
         request = Request(station.url, headers={"User-Agent": "heliomass"})
         with urlopen(request, timeout=_PATIENCE) as answer:
-            data = answer.read(LARGEST)
+            data: bytes = answer.read(LARGEST)
     except (OSError, HTTPException) as error:
         raise InputError(
             f"The weather of {station.name} cannot be fetched ({getattr(error, 'reason', error)}). "
             f"Check that you are online, or download {station.url} in a browser: -w takes the zip."
         ) from None
-    return checked_epw(data, Path(station.url.rpartition("/")[2])).text
+    return data
 
 
 @cache
@@ -130,7 +128,7 @@ def _named(place: str) -> list[Station]:
         close = get_close_matches(place.lower(), {words[0] for words in names.values()}, 1, 0.8)
         hint = f"Did you mean '{close[0].title()}'? " if close else ""
         raise InputError(
-            f"No weather station is named '{place}'. {hint}Give a larger town nearby, or latitude "
-            "and longitude, as in 56.15,10.2."
+            f"No weather station is named '{place}'. {hint}Give its English name, a larger town "
+            "nearby, or latitude and longitude, as in 56.15,10.2."
         )
     return sorted(ranks, key=ranks.__getitem__)

@@ -62,6 +62,10 @@ def complete_sun(records: Sequence[list[str]], place: Place, per_hour: int) -> l
     list of str
         Warnings: what was derived, and whether the three kinds of radiation disagree.
     """
+    for record in records:
+        for field in (_BEAM, _DIFFUSE):
+            if _value(record[field]) is None and _value(record[_GLOBAL]) == 0:
+                record[field] = "0"
     suns = [
         _sun(record, total, place, (number % per_hour + 0.5) / per_hour)
         for number, record in enumerate(records)

@@ -1,0 +1,1 @@
+"""The OpenStudio Measure. `heliomass measure` copies it out; heliomass never imports it."""
