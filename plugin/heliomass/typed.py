@@ -27,7 +27,7 @@ class _Checked(Parameters):
     """Replaces each value by what the parser makes of it."""
 
     def __post_init__(self) -> None:
-        table = next(cls for cls in type(self).__mro__ if not issubclass(cls, _Checked))
+        table: Any = next(cls for cls in type(self).__mro__ if not issubclass(cls, _Checked))
         values = ((spec.name, getattr(self, spec.name)) for spec in fields(self))
         given = {key: dump(tuple(v) if isinstance(v, list) else v) for key, v in values}
         label = type(self).__name__ + (f" {given['name']!r}" if "name" in given else "")

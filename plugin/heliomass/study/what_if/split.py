@@ -8,6 +8,8 @@ from heliomass.results.summary import Summary
 from heliomass.runtime.component import Component
 from heliomass.study.what_if.scenario import Results, Scenario, finished
 
+_Components = list[tuple[Kind, Component]]
+
 
 @dataclass(frozen=True)
 class Stages:
@@ -41,7 +43,10 @@ class Stages:
 
 def stages_of(central: Scenario) -> Stages | None:
     """None if no component both insulates and collects."""
-    walls, without, uncovered, opaque = [], [], [], []
+    walls = []
+    without: _Components = []
+    uncovered: _Components = []
+    opaque: _Components = []
     for kind, component in central.design.components:
         if kind.without_sun is None:
             for stage in (without, uncovered, opaque):
@@ -53,7 +58,7 @@ def stages_of(central: Scenario) -> Stages | None:
         if sunless.inject_uncovered:
             uncovered.append((replace(kind, inject=sunless.inject_uncovered), component))
 
-    def scenario(label: str, components: list[tuple[Kind, Component]]) -> Scenario:
+    def scenario(label: str, components: _Components) -> Scenario:
         design = replace(central.design, components=tuple(components), economics=None)
         return replace(central, label=label, design=design)
 
