@@ -9,6 +9,7 @@ from typing import Any, get_args, get_origin
 from heliomass.inputs.schema import alternatives, describe, field_types, is_table, kinds_of
 from heliomass.kinds.registry import KINDS
 from heliomass.reference.houses.catalogue import HouseOptions
+from heliomass.report.heading import Report
 from heliomass.results.economics import Economics
 
 INTRODUCTION = """# Input reference
@@ -29,6 +30,7 @@ def page() -> str:
     """The whole of inputs.md."""
     roots: dict[type, str] = {kind.parameters: f"`[[{name}]]`" for name, kind in KINDS.items()}
     roots[Economics] = "`[economics]`"
+    roots[Report] = "`[report]`"
     roots[HouseOptions] = "Options of `heliomass house --set`"
     sections, seen = [INTRODUCTION], set()
     for root, title in roots.items():

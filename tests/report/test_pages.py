@@ -1,7 +1,5 @@
-import copy
 import io
 from dataclasses import replace
-from html.parser import HTMLParser
 
 import numpy as np
 import pandas as pd
@@ -12,11 +10,11 @@ import heliomass
 from heliomass import plots
 from heliomass.errors import InputError
 from heliomass.report.pages import comparison_page, sweep_page
-from heliomass.report.plots.energies import pick_week
+from heliomass.report.plots.hours import pick_week
 from heliomass.report.plots.style import HEATING
-from heliomass.report.wording import whole
 from heliomass.results.case_table import Sweep
 from heliomass.results.comparison import load_comparison
+from pages import Page, sweep_of, with_summary
 from support import shortened
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
@@ -30,21 +28,6 @@ PRICES = {
 }
 
 
-class Page(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.tags, self.links, self.texts = [], [], []
-        self.feed(html)
-        self.text = " ".join(" ".join(self.texts).replace("\N{NARROW NO-BREAK SPACE}", "").split())
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append(tag)
-        self.links += [value for key, value in attributes if key.endswith(("href", "src"))]
-
-    def handle_data(self, data):
-        self.texts.append(data)
-
-
 @pytest.fixture(scope="module")
 def year():
     return heliomass.compare("flat", {"solar_wall": [WALL], "economics": PRICES})
@@ -55,23 +38,19 @@ def page(year):
     return Page(comparison_page(year))
 
 
-def with_summary(comparison, change):
-    summary = copy.deepcopy(comparison.summary)
-    change(summary)
-    return replace(comparison, summary=summary)
-
-
 def test_the_page_gives_the_summarys_figures(year, page):
     saving = year.summary["saving"]
     bought = saving["purchased_kwh"]["district_heating"]
-    assert f"cuts the heating demand by {round(saving['heating_kwh'])} kWh" in page.text
-    assert f"surplus heat that is aired out by {round(-saving['cooling_kwh'])} kWh" in page.text
+    assert f"cuts the heating demand by {round(saving['heating_kwh'], -1):.0f} kWh" in page.text
+    aired = float(f"{-saving['cooling_kwh']:.3g}")
+    assert f"{aired:.0f} kWh more surplus heat must be aired out" in page.text
     assert "cooling demand" not in page.text.lower()
-    assert f"{round(bought)} kWh Less district heating bought" in page.text
-    assert f"{30000 / bought:.3g} years Simple payback" in page.text
+    assert f"{round(bought, -1):.0f} kWh Less district heating bought" in page.text
+    assert f"{30000 / bought:.0f} years Simple payback" in page.text
     assert f"{round(bought / 10)} kg Less CO₂ a year" in page.text
-    assert "cover.thickness 0.02 m" in page.text
-    assert page.tags.count("svg") == 6
+    assert "Cover aerogel; thickness 20 mm" in page.text
+    assert "foil thickness 0.01 mm" in page.text
+    assert page.tags.count("svg") == 8
 
 
 def test_every_check_has_its_verdict(year, page):
@@ -117,7 +96,7 @@ def test_a_kind_that_the_report_has_never_seen(year):
 
     changed = replace(with_summary(year, add), inputs={"moon_pond": [{"name": "new", "fish": 2}]})
     text = Page(comparison_page(changed)).text
-    for words in ("Depth 1.25 m", "Moon pond. No tides.", "fish 2", "40 kWh More heating demand"):
+    for words in ("Depth 1.2 m", "Moon pond. No tides.", "fish 2", "40 kWh More heating demand"):
         assert words in text
     assert "not drawn: new." in text
 
@@ -133,7 +112,7 @@ def test_the_flow_bars_are_the_components_flows(year):
     flows = year.summary["components"][0]["flows_kwh"]
     axes = plots.energy_flow(year).axes[0]
     assert [bar.get_width() for bar in axes.patches] == pytest.approx(list(flows.values()))
-    assert whole(flows["absorbed_solar"]) in axes.texts[0].get_text()
+    assert f"{round(flows['absorbed_solar'], -1):.0f} kWh" == Page(axes.texts[1].get_text()).text
 
 
 def test_the_duration_curve_crosses_the_limit_at_the_summarys_hours(year):
@@ -172,7 +151,7 @@ def marked_pixels(comparison, geometry):
     figure, pixels = plots.building(replace(comparison, geometry=geometry)), io.BytesIO()
     figure.axes[0].get_legend().remove()
     figure.savefig(pixels, format="raw", dpi=100)
-    image = np.frombuffer(pixels.getvalue(), np.uint8).reshape(290, -1, 4)[..., :3] / 255
+    image = np.frombuffer(pixels.getvalue(), np.uint8).reshape(-1, 720, 4)[..., :3] / 255
     marked = np.abs(image - to_rgb(HEATING)).max(2) < 0.12
     return [int(half.sum()) for half in np.array_split(marked, 2, axis=1)]
 
@@ -200,20 +179,6 @@ def test_a_free_standing_collector_stands_clear_of_the_building(year):
     assert back == pytest.approx(front, rel=0.2)
 
 
-def sweep_of(sampled=(), **varied):
-    table = pd.DataFrame(varied)
-    area = table.get("area", 1)
-    table = table.assign(
-        case=table.index + 1,
-        status="ok",
-        saving_heating_kwh=area * (100.0 - area),
-        saving_heating_kwh_per_m2=100.0 - area,
-        warnings="",
-        cause="",
-    )
-    return Sweep(table, tuple(varied), sampled, {"model": "flat", "components": {}})
-
-
 def test_yield_curves_have_a_sorted_line_for_each_choice():
     figure = plots.yield_curves(sweep_of(cover=[NAME] * 3 + ["b"] * 3, area=[7, 3, 5] * 2))
     per_m2, total = (axes.lines[0].get_xydata().tolist() for axes in figure.axes)
@@ -237,9 +202,9 @@ def test_unrelated_cases_are_not_joined(sweep):
 def test_long_tables_are_told_apart_by_what_differs():
     covers = [f'{{ kind = "rated", tau_alpha = 0.72, u_value = {u} }}' for u in (0.6, 0.9)]
     [axes] = plots.yield_curves(sweep_of(cover=covers)).axes
-    assert {text.get_text() for text in axes.get_yticklabels()} == {
-        "u_value = 0.6",
-        "u_value = 0.9",
+    assert {Page(text.get_text()).text for text in axes.get_yticklabels()} == {
+        "U-value 0.6 W/(m² K)",
+        "U-value 0.9 W/(m² K)",
     }
 
 
@@ -255,10 +220,11 @@ def test_the_sweep_page_names_the_best_case_the_failures_and_the_warnings():
     sweep.table.loc[2, ["status", "cause"]] = ["failed", "<b>too large"]
     sweep.table.loc[[0, 1], "warnings"] = ["seal at 101 C | other", "seal at 105 C"]
     page = Page(sweep_page(sweep))
-    assert "819 kWh Heating saved at best: case 4; area = 9; cover = (as in the file)" in page.text
-    assert f"97 kWh/m² Yield at best: case 1; area = 3; cover = {NAME}" in page.text
-    assert "Case 3: <b>too large" in page.text
-    assert "Case 1: seal at 101 °C Likewise 2." in page.text
+    assert "best design by heating saved is case 4. Area: 9 m²; Cover: as designed." in page.text
+    assert "819 kWh Heating saved, case 4" in page.text
+    assert f"1 3 {NAME} 291 97" in page.text
+    assert "Case 3. <b>too large" in page.text
+    assert "Case 1. Seal at 101 °C Likewise 2." in page.text
     assert "script" not in page.tags
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from heliomass.report.wording import MISSING, label_and_unit, number, typeset, whole
+from heliomass.report.wording import MISSING, label_and_unit, number, whole
 
 
 @pytest.mark.parametrize(
@@ -36,8 +36,3 @@ def test_numbers(value, text):
 
 def test_a_small_loss_is_not_minus_zero():
     assert whole(-0.2) == "0"
-
-
-def test_units_are_typeset_and_names_are_not():
-    plain = "Hall 2 C: 'Wall 1 C' is past butyl's 100 C, on 7 m2 at 1 W/(m2 K)."
-    assert typeset(plain) == "Hall 2 C: 'Wall 1 C' is past butyl's 100 °C, on 7 m² at 1 W/(m² K)."

@@ -32,6 +32,8 @@ class Record:
         The sum over the run of each of the installation's `totals` [J].
     months : array of int
         The month of each step, from 1 to 12.
+    days : sequence of (int, int)
+        The month and the day of the month of each simulated day.
     """
 
     step_seconds: float
@@ -40,6 +42,7 @@ class Record:
     engine: Mapping[Sensor, Series]
     totals: Mapping[Sensor, float]
     months: NDArray[np.int64]
+    days: Sequence[tuple[int, int]] = ()
 
     def kwh(self, output: str) -> float:
         """The energy of an output over the whole run.
@@ -202,6 +205,9 @@ class Kind:
     evidence : callable, optional
         Takes a component and returns a few sentences for the report on how its model did against
         measurements.
+    describe : callable, optional
+        Takes a component and its area [m2], and returns the words that complete the report's
+        "The retrofit adds". Quantities are in SI, and users' names in single quotes.
     """
 
     table: str
@@ -215,6 +221,7 @@ class Kind:
     doubts: Sequence[Doubt] = ()
     without_sun: Callable[[Any], Sunless] | None = None
     evidence: Callable[[Any], str] = lambda _: ""
+    describe: Callable[[Any, float], str] | None = None
 
 
 def balance_error(absorbed: float, unaccounted: float) -> float | None:

@@ -1,51 +1,132 @@
-"""Inputs as rows of key, value and unit."""
+"""Inputs in words, with their units."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import fields
-from typing import Any
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, fields
+from typing import Any, get_args, get_origin
 
 from heliomass.errors import InputError
-from heliomass.inputs.schema import parse
+from heliomass.inputs.schema import alternatives, dump, field_types, is_table, parse, plain_key
 from heliomass.kinds.registry import KINDS
 from heliomass.physics.parameters import Parameters
+from heliomass.report.heading import REPORT
+from heliomass.report.units import ELECTRIC, Scale, Units, with_unit
+from heliomass.report.wording import about, day, label, words
 from heliomass.results.economics import Economics
 
-Row = tuple[str, str, str]
+_USERS_TEXT = {"surface", "window", "zone", "schedule", "component", "currency"}
+_CHOICE = re.compile(r"[a-z0-9]+(_[a-z0-9]+)*")
+_SAYS_WHAT_IT_IS = ("kind", "preset", "name")
+_GIVEN_DIGITS, _CONVERTED_DIGITS = 6, 3
 
 
-def input_rows(table: Any, kind: str = "") -> list[Row]:
-    """A table's dotted keys. It has units if its `kind` is one that this process knows."""
-    known = {name: each.parameters for name, each in KINDS.items()} | {"economics": Economics}
-    try:
-        return list(_rows(parse(known[kind], table, kind)))
-    except (KeyError, InputError):
-        return list(_rows(table))
+@dataclass(frozen=True)
+class Key:
+    """A place in an input file: the types that it may hold, and their unit."""
+
+    name: str = ""
+    hints: tuple[Any, ...] = ()
+    unit: str = ""
+
+    def under(self, part: str) -> "Key":
+        """One of its own keys, or a numbered item. An unknown one has no unit."""
+        members = [member for hint in self.hints for member in alternatives(hint)]
+        if part.isdecimal():
+            items = [get_args(each)[0] for each in members if get_origin(each) is tuple]
+            return Key(self.name, tuple(items), self.unit)
+        found = [
+            (field_types(member)[part], spec.metadata.get("unit", ""))
+            for member in filter(is_table, members)
+            for spec in fields(member)
+            if spec.name == part
+        ]
+        return Key(part, tuple(hint for hint, _ in found), found[0][1] if found else "")
+
+    def scale(self, units: Units, largest: float) -> Scale:
+        """For values up to `largest`."""
+        if self.name.endswith(("_rate", "_rise")) and self.unit in ("", "per year"):
+            return Scale("% a year", 100.0)
+        return units.scale(self.unit, largest)
+
+    def say(self, value: Any, units: Units) -> str:
+        """A value of this key, with its unit."""
+        if isinstance(value, Mapping):
+            return ", ".join(text for _, texts in self.groups(value, units) for text in texts)
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        values = value if isinstance(value, list | tuple) else [value]
+        if values and all(type(each) in (int, float) for each in values):
+            scale = self.scale(units, max(map(abs, values)))
+            return with_unit(", ".join(given(each, scale) for each in values), scale.name)
+        if self.name in _USERS_TEXT:
+            return ", ".join(map(str, values))
+        if not isinstance(value, list | tuple):
+            return words(text) if _CHOICE.fullmatch(text := str(value)) else text
+        if len(values) == 2 and all(isinstance(each, str) and day(each) != each for each in values):
+            return " to ".join(map(day, values))
+        return "; ".join(self.under("1").say(each, units) for each in values) or "none"
+
+    def groups(
+        self, table: Mapping[str, Any], units: Units, title: str = ""
+    ) -> Iterator[tuple[str, list[str]]]:
+        """The title and the settings of a table of this key, and then of each table in it."""
+        settings: list[str] = []
+        inner: list[tuple[str, list[str]]] = []
+        for name in sorted(table, key=lambda name: name not in _SAYS_WHAT_IT_IS):
+            key, value = self.under(plain_key(name)), table[name]
+            within = f"{title}, {words(name)}" if title else label(name)
+            if table.get("name") == "electricity":
+                key = Key(key.name, key.hints, key.unit.replace("kWh", ELECTRIC))
+            if isinstance(value, Mapping):
+                inner += key.groups(value, units, within)
+            elif _is_list_of_tables(value):
+                for place, item in enumerate(value, 1):
+                    item_title = (
+                        f"{within.removesuffix('s') if name == 'layers' else within} {place}"
+                    )
+                    inner += key.under("1").groups(item, units, item_title)
+            elif name in _SAYS_WHAT_IT_IS:
+                settings.append(key.say(value, units))
+            elif value is not None and value != []:
+                what = "price" if name.startswith("per_") else words(name)
+                settings.append(f"{what} {key.say(value, units)}")
+        if settings:
+            yield title, settings
+        yield from inner
 
 
-def exact(value: Any) -> str:
-    """An input as it was given, not rounded as a result is."""
-    if isinstance(value, list | tuple):
-        return ", ".join(map(exact, value)) or "none"
-    if isinstance(value, bool):
-        return str(value).lower()
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
+def given(value: float, scale: Scale) -> str:
+    """An input as it was given, or rounded if it is converted."""
+    exact = scale.factor in (1, 100, 1000)
+    return about(scale(value), _GIVEN_DIGITS if exact else _CONVERTED_DIGITS)
 
 
-def _rows(value: Any, path: str = "", unit: str = "") -> Iterator[Row]:
-    dot = f"{path}." if path else ""
-    if isinstance(value, Parameters):
-        for spec in sorted(fields(value), key=lambda spec: spec.name != "kind"):
-            if (item := getattr(value, spec.name)) is not None:
-                yield from _rows(item, dot + spec.name, spec.metadata.get("unit", ""))
-    elif isinstance(value, Mapping):
-        for key, item in value.items():
-            yield from _rows(item, f"{dot}{key}")
-    elif isinstance(value, list | tuple) and any(_is_table(item) for item in value):
-        for place, item in enumerate(value, 1):
-            yield from _rows(item, f"{path}[{place}]")
-    else:
-        yield path, exact(value), unit
+def parameters_of(table: str) -> type[Parameters] | None:
+    """The class of a top-level table, if this process knows it."""
+    return (
+        Economics if table == "economics" else KINDS[table].parameters if table in KINDS else None
+    )
 
 
-def _is_table(value: object) -> bool:
-    return isinstance(value, Mapping | Parameters)
+def input_rows(table: Mapping[str, Any], kind: str, units: Units) -> list[tuple[str, list[str]]]:
+    """The groups of one component's settings, with the defaults if its `kind` is known."""
+    known = parameters_of(kind)
+    if known is not None:
+        with suppress(InputError):
+            table = dump(parse(known, table, kind))
+    unnamed = {key: value for key, value in table.items() if key != "name"}
+    return list(Key(hints=(known,) if known else ()).groups(unnamed, units))
+
+
+def entries(tables: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
+    """Each table of a components file, with its kind."""
+    for kind, each in tables.items():
+        for entry in each if _is_list_of_tables(each) else [each]:
+            if isinstance(entry, Mapping) and plain_key(kind) != REPORT:
+                yield plain_key(kind), {plain_key(key): value for key, value in entry.items()}
+
+
+def _is_list_of_tables(value: Any) -> bool:
+    is_list = isinstance(value, Sequence) and not isinstance(value, str)
+    return is_list and bool(value) and all(isinstance(item, Mapping) for item in value)

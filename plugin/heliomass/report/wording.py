@@ -1,7 +1,10 @@
 """Labels and numbers as a reader wants them, from the keys and values of a summary."""
 
+import calendar
 import math
 import re
+from collections.abc import Iterable
+from decimal import Decimal
 
 MISSING = "\N{EN DASH}"
 _MINUS = "\N{MINUS SIGN}"
@@ -10,6 +13,7 @@ _THOUSANDS = "\N{NARROW NO-BREAK SPACE}"
 # The first ending that fits gives the unit, so the longer ones come first.
 _UNITS = {
     "_kwh_per_m2": "kWh/m²",
+    "_m2k_per_w": "m² K/W",
     "_w_per_m2k": "W/(m² K)",
     "_w_per_m2": "W/m²",
     "_w_per_k": "W/K",
@@ -26,24 +30,39 @@ _UNITS = {
     "_k": "K",
     "_years": "years",
 }
-_SPELLINGS = {"u value": "U-value", "tau alpha": "transmittance-absorptance", "co2": "CO₂"}
-_PLAIN_UNIT = re.compile(
-    r"(?<!\w)'.*?'(?!\w)|(?:^|(?<=\d ))C\b(?!:)|(?:^|(?<=[\d)] )|(?<=[(/]))m[23]\b"
-)
-_PROPER_UNITS = {"C": "°C", "m2": "m²", "m3": "m³"}
+_SPELLINGS = {
+    "u value slope": "quadratic loss coefficient",
+    "u value": "U-value",
+    "g value": "g-value",
+    "tau alpha": "transmittance-absorptance",
+    "modifier": "angle modifier",
+    " 60": " at 60°",
+    "co2": "CO₂",
+    "95 percent": "95 % of the heat",
+    "ba22": "BA22",
+    "arcon ht": "Arcon HT",
+    "double sided": "double-sided",
+    "single sided": "single-sided",
+    "low iron": "low-iron",
+    "sand lime": "sand-lime",
+}
+_SPELT = re.compile(rf"\b(?:{'|'.join(_SPELLINGS)})\b")
+_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
-def typeset(text: str) -> str:
-    """A unit, or a sentence, with °C and m² as they are printed. Quoted names stay as they are."""
-    return _PLAIN_UNIT.sub(lambda found: _PROPER_UNITS.get(found[0], found[0]), text)
+def words(key: str) -> str:
+    """A key or a choice as it stands in a sentence: "low_iron_glass" is "low-iron glass"."""
+    return _SPELT.sub(lambda found: _SPELLINGS[found[0]], key.replace("_", " "))
+
+
+def capitalised(text: str) -> str:
+    """With all other letters as they are."""
+    return text[:1].upper() + text[1:]
 
 
 def label(key: str) -> str:
     """A key in words: "heat_to_wall" is "Heat to wall"."""
-    words = key.replace("_", " ")
-    for plain, proper in _SPELLINGS.items():
-        words = words.replace(plain, proper)
-    return words[:1].upper() + words[1:]
+    return capitalised(words(key))
 
 
 def label_and_unit(key: str) -> tuple[str, str]:
@@ -64,8 +83,47 @@ def number(value: object) -> str:
         return "yes" if value else "no"
     if not isinstance(value, int | float) or math.isinf(value):
         return str(value)
-    text = f"{value:,.0f}" if abs(value) >= 100 else f"{value + 0.0:.3g}"
-    return text.replace(",", _THOUSANDS).replace("-", _MINUS)
+    return _typeset(Decimal(round(value))) if abs(value) >= 100 else about(value)
+
+
+def about(value: float | None, digits: int = 3) -> str:
+    """Rounded to so many significant figures, and never with an exponent."""
+    if value is None or not math.isfinite(value):
+        return MISSING
+    return _typeset(Decimal(f"{value + 0.0:.{digits}g}"))
+
+
+def _typeset(value: Decimal) -> str:
+    return f"{value:,f}".replace(",", _THOUSANDS).replace("-", _MINUS)
+
+
+def percent(share: float) -> str:
+    """Whole, but for a share too small to show that way."""
+    hundredths = 100 * share
+    figure = round(hundredths, 1 if abs(hundredths) < 9.95 else 0)
+    return f"{about(figure, 6)}\N{NO-BREAK SPACE}%"
+
+
+def counted(count: int, noun: str) -> str:
+    """As in "two checks"."""
+    return f"{_COUNTS[count] if count < len(_COUNTS) else number(count)} {noun}{'s' * (count != 1)}"
+
+
+def listed(parts: Iterable[str], joint: str = "and") -> str:
+    """As in "a, b and c"."""
+    *first, last = [*parts] or [""]
+    return f"{', '.join(first)} {joint} {last}" if first else last
+
+
+def day(month_day: str) -> str:
+    """A date such as "05-15" as "15 May". Other text stays."""
+    found = re.fullmatch(r"(0?[1-9]|1[0-2])-(\d\d?)", month_day.strip())
+    return f"{int(found[2])} {calendar.month_name[int(found[1])]}" if found else month_day
+
+
+def file_name(path: str) -> str:
+    """A client has no use for the folders of the engineer's machine."""
+    return re.split(r"[\\/]", path)[-1]
 
 
 def whole(value: float | None) -> str:

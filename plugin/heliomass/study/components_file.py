@@ -13,6 +13,7 @@ from heliomass.inputs.toml import read_toml
 from heliomass.kinds.contract import Kind
 from heliomass.kinds.registry import KINDS, find_kind
 from heliomass.physics.parameters import ParameterError, Parameters
+from heliomass.report.heading import REPORT, Report, report_of
 from heliomass.results.economics import Economics
 from heliomass.runtime.component import Component
 
@@ -30,13 +31,15 @@ class Design:
     label: str
     components: tuple[tuple[Kind, Component], ...]
     economics: Economics | None = None
+    report: Report | None = None
 
     def tables(self) -> dict[str, Any]:
         """The components file with every default filled in."""
         tables: dict[str, Any] = {}
         for kind, component in self.components:
             tables.setdefault(kind.table, []).append(dump(component))
-        return tables | ({_ECONOMICS: dump(self.economics)} if self.economics else {})
+        others = {_ECONOMICS: self.economics, REPORT: self.report}
+        return tables | {name: dump(table) for name, table in others.items() if table}
 
     def with_variant(self, variant: Component) -> "Design":
         """The design with this component in place of the one of the same name."""
@@ -50,13 +53,16 @@ def load_design(source: DesignSource, label: str = "components") -> Design:
         label, source = str(source), read_toml(Path(source))
     components: list[tuple[Kind, Component]] = []
     economics = None
-    for table, entries in as_tables(source, label).items():
+    tables = as_tables(source, label)
+    for table, entries in tables.items():
+        if plain_key(table) == REPORT:
+            continue
         if plain_key(table) == _ECONOMICS:
             economics = parse(Economics, dump(entries), f"{label}: {_ECONOMICS}")
             continue
         kind = find_kind(plain_key(table))
         if kind is None:
-            hint = suggest(str(table), [*KINDS, _ECONOMICS])
+            hint = suggest(str(table), [*KINDS, _ECONOMICS, REPORT])
             raise InputError(f"{label}: unknown table '{table}'. {hint}")
         entries = entries if isinstance(entries, list | tuple) else [entries]
         if len(components) + len(entries) > _MOST_COMPONENTS:
@@ -75,7 +81,7 @@ def load_design(source: DesignSource, label: str = "components") -> Design:
             economics.require_components(names)
     except ParameterError as error:
         raise InputError(f"{label}: {_ECONOMICS}: {error}") from None
-    return Design(label, tuple(components), economics)
+    return Design(label, tuple(components), economics, report_of(tables, label))
 
 
 def as_tables(source: object, label: str) -> Mapping[str, Any]:
@@ -95,7 +101,8 @@ def as_tables(source: object, label: str) -> Mapping[str, Any]:
 
 
 def _table_of(part: object) -> dict[str, Any]:
-    classes = {table: kind.parameters for table, kind in KINDS.items()} | {_ECONOMICS: Economics}
+    classes = {table: kind.parameters for table, kind in KINDS.items()}
+    classes |= {_ECONOMICS: Economics, REPORT: Report}
     for table, cls in classes.items():
         if isinstance(part, cls):
             return {table: dump(part)}

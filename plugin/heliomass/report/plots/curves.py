@@ -1,38 +1,49 @@
 """Yield curves of a sweep."""
 
+from collections.abc import Sequence
 from itertools import cycle
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from pandas.api.types import is_bool_dtype, is_numeric_dtype
+from matplotlib.lines import Line2D
+from pandas.api.types import is_numeric_dtype
 
 from heliomass.errors import InputError, suggest
-from heliomass.report.plots.style import INK, PALETTE, legend, literal, name_axes, panels
-from heliomass.report.wording import label_and_unit
+from heliomass.report.columns import PURCHASED, UNCHANGED, Columns, is_number, is_screened
+from heliomass.report.plots.style import (
+    INK,
+    PALETTE,
+    WIDTH,
+    legend,
+    legend_height,
+    margin_for,
+    name_axes,
+    panels,
+    wrapped,
+)
+from heliomass.results.decision.ranking import ranking
 
 if TYPE_CHECKING:
     from heliomass.results.case_table import Sweep
 
-PURCHASED = "saving_purchased_kwh"
-UNCHANGED = "(as in the file)"
-_TITLES = {
-    "saving_heating_kwh_per_m2": "Yield, kWh/m²",
-    "saving_heating_kwh": "Heating saved, kWh",
-    PURCHASED: "Purchased energy saved, kWh",
-}
+_ESTIMATE = "Hollow: estimated"
 _MOST_CATEGORIES = 20
 _MOST_VECTOR_POINTS = 1000
 _MARKERS = "osD^vP<X"
 
 
 def finished_cases(sweep: "Sweep") -> pd.DataFrame:
-    """The cases that ran, with the sum of their purchased energy saved."""
+    """The cases that ran, with the sums of their purchased energy."""
     table = sweep.table[sweep.table["status"] == "ok"]
-    fuels = [name for name in table.columns if name.startswith(f"{PURCHASED}_")]
-    return table.assign(**{PURCHASED: table[fuels].sum(axis=1)})
+    sums = {
+        total: table[[name for name in table if name.startswith(f"{total}_")]].sum(axis=1)
+        for total in (PURCHASED, "retrofit_purchased_kwh")
+        if total not in table
+    }
+    return pd.concat([table, pd.DataFrame(sums, table.index)], axis=1)
 
 
 def measures(cases: pd.DataFrame) -> list[str]:
@@ -40,28 +51,36 @@ def measures(cases: pd.DataFrame) -> list[str]:
     heating, purchased = (cases[name].abs().max() for name in ("saving_heating_kwh", PURCHASED))
     if heating < 0.1 * purchased:
         return [PURCHASED]
-    return [name for name in _TITLES if name != PURCHASED and cases[name].notna().any()]
+    names = ("saving_heating_kwh_per_m2", "saving_heating_kwh")
+    return [name for name in names if cases[name].notna().any()]
 
 
-def title(column: str) -> str:
-    """A result column in words, with its unit."""
-    return _TITLES.get(column) or ", ".join(filter(None, label_and_unit(column)))
-
-
-def axes_of(sweep: "Sweep") -> list[str]:
+def axes_of(cases: pd.DataFrame, varied: Sequence[str]) -> list[str]:
     """The varied keys that are worth a plot: the numbers, or else the longest list of choices."""
-    cases = finished_cases(sweep)
-    keys = sorted(sweep.varied, key=lambda key: (not key.endswith("area"), -cases[key].nunique()))
-    numbers = [key for key in keys if _is_number(cases[key]) and cases[key].nunique() > 1]
+    keys = sorted(varied, key=lambda key: (not key.endswith("area"), -cases[key].nunique()))
+    numbers = [key for key in keys if is_number(cases[key]) and cases[key].nunique() > 1]
     return numbers or keys[:1] or ["case"]
 
 
 def yield_curves(sweep: "Sweep", x: str | None = None, y: str | None = None) -> Figure:
     """A result against a varied key, with a curve for each combination of the other keys.
 
-    `x` and `y` are columns of the sweep's table. By default `x` is an area, or the key with most
-    values, and the yield per m2 stands beside the total saving. Sampled cases, and more
-    combinations than there are colours, are drawn as points.
+    Sampled cases, and more combinations than there are colours, are drawn as points. Screened
+    cases are hollow.
+
+    Parameters
+    ----------
+    sweep : Sweep
+        The result of `heliomass.sweep` or `heliomass.load`.
+    x : str, optional
+        A column of its table. The default is an area, or the key with most values.
+    y : str, optional
+        A column of numbers. By default the yield for each m2 stands beside the total saving.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        One panel or two.
     """
     cases = finished_cases(sweep)
     if cases.empty:
@@ -73,40 +92,45 @@ def yield_curves(sweep: "Sweep", x: str | None = None, y: str | None = None) -> 
             )
     if y is not None and not is_numeric_dtype(cases[y]):
         raise InputError(f"The column '{y}' holds no numbers. Choose a result as y.")
-    x = x or axes_of(sweep)[0]
-    columns = [y] if y else measures(cases)
+    x = x or axes_of(cases, sweep.varied)[0]
+    return curves_of(sweep, cases, x, [y] if y else measures(cases), WIDTH)
+
+
+def curves_of(
+    sweep: "Sweep", cases: pd.DataFrame, x: str, results: Sequence[str], width: float
+) -> Figure:
+    """A panel for each result, in a figure so many inches wide. Choices get only the first."""
+    columns = Columns(sweep)
     others = [key for key in sweep.varied if key != x and len(cases[key].unique()) > 1]
     keys = _keys_to_colour(cases, [key for key in others if key not in sweep.sampled])
-    groups = _groups(cases, keys)
-    across = 4 if max(len(name) for name in groups) < 24 else 2
-    top = 0.2 + 0.19 * -(-len(groups) // across) if keys else 0.15
-    joined = keys == others and x not in sweep.sampled
-    if _is_number(cases[x]):
-        figure, sides = panels(len(columns), height=2.7 + top, top=top)
-        for axes, column in zip(sides, columns, strict=True):
-            entries = _curves(axes, groups, x, column, joined)
+    groups = _groups(cases, keys, columns)
+    named = [*(groups if keys else ()), *[_ESTIMATE] * bool(is_screened(cases).any())]
+    top = legend_height(named, width)
+    if is_number(cases[x]):
+        left = margin_for(max(columns.scale(y)(cases[y].abs().max()) for y in results))
+        figure, sides = panels(len(results), height=2.5 + top, width=width, left=left, top=top)
+        joined = keys == others and x not in sweep.sampled
+        for axes, y in zip(sides, results, strict=True):
+            entries = _curves(axes, groups, columns, x, y, joined)
     else:
-        names = _as_text(cases[x])
-        choices = _best_choices(names, cases[columns[0]])
-        figure, sides = panels(height=0.7 + top + 0.26 * len(choices), left=2.6, top=top)
-        entries = _dots(sides[0], groups, names, choices, columns[0])
-    if keys:
-        legend(sides[0], entries, across)
+        names = _as_text(cases[x], columns)
+        choices = _best_choices(names, cases, results[0])
+        height = 0.55 + top + 0.34 * len(choices)
+        figure, sides = panels(height=height, width=width, left=0.38 * width, top=top)
+        entries = _dots(sides[0], groups, columns, names, choices, results[0])
+        labels = [wrapped(choice, 0.38 * width - 0.1) for choice in choices]
+        sides[0].set_yticks(range(0, -len(choices), -1), labels, color=INK)
+    hollow = Line2D([], [], linestyle="none", marker="o", markersize=4, color=INK, mfc="white")
+    if named:
+        legend(
+            sides[0], list(zip([*entries[: len(groups) * bool(keys)], hollow], named, strict=False))
+        )
     return figure
 
 
-def _is_number(column: "pd.Series[float]") -> bool:
-    return is_numeric_dtype(column) and not is_bool_dtype(column)
-
-
-def _as_text(column: "pd.Series[float]") -> "pd.Series[str]":
-    words = {v: f"{v:g}" if isinstance(v, float) else str(v) for v in column.dropna().unique()}
-    # Inline tables are long, and would be cut before they differ: keep only what differs.
-    tables = {v: text.strip("{ }").split(", ") for v, text in words.items() if text[:1] == "{"}
-    for value, parts in tables.items():
-        own = [part for part in parts if not all(part in other for other in tables.values())]
-        words[value] = ", ".join(own or parts)
-    return column.map(words).astype(object).where(column.notna(), UNCHANGED)
+def _as_text(values: "pd.Series[Any]", columns: Columns) -> "pd.Series[str]":
+    texts = {value: columns.amount(str(values.name), value) for value in values.dropna().unique()}
+    return values.map(texts).astype(object).where(values.notna(), UNCHANGED)
 
 
 def _keys_to_colour(cases: pd.DataFrame, keys: list[str]) -> list[str]:
@@ -118,58 +142,90 @@ def _keys_to_colour(cases: pd.DataFrame, keys: list[str]) -> list[str]:
     return chosen
 
 
-def _groups(cases: pd.DataFrame, keys: list[str]) -> dict[str, pd.DataFrame]:
+def _groups(cases: pd.DataFrame, keys: list[str], columns: Columns) -> dict[str, pd.DataFrame]:
+    """By the legend's text. A number, or a yes or no, needs its key to be understood."""
     if not keys:
         return {"": cases}
-    prefixes = [f"{key} " if _is_number(cases[key]) else "" for key in keys]
-    grouped = cases.groupby([_as_text(cases[key]) for key in keys], sort=False)
+    texts = [_as_text(cases[key], columns) for key in keys]
+    prefixes = [
+        f"{columns.words(key)}: "
+        if is_number(cases[key]) or text.isin(["yes", "no", "none", UNCHANGED]).any()
+        else ""
+        for key, text in zip(keys, texts, strict=True)
+    ]
     return {
-        ", ".join(f"{prefix}{value}" for prefix, value in zip(prefixes, values, strict=True)): group
-        for values, group in grouped
+        "; ".join(f"{prefix}{value}" for prefix, value in zip(prefixes, values, strict=True)): group
+        for values, group in cases.groupby(texts, sort=False)
     }
 
 
+def _points(axes: Axes, group: pd.DataFrame, x: Any, y: Any, **style: Any) -> Artist:
+    """Screened cases are hollow."""
+    screened = is_screened(group).to_numpy()
+    every = (~screened).tolist() if screened.any() else None
+    (line,) = axes.plot(x, y, markevery=every, **style)
+    if screened.any():
+        axes.plot(x[screened], y[screened], **style | {"linestyle": "none"}, mfc="white", mew=0.7)
+    return line
+
+
 def _curves(
-    axes: Axes, groups: dict[str, pd.DataFrame], x: str, y: str, joined: bool
-) -> list[tuple[Artist, str]]:
+    axes: Axes, groups: dict[str, pd.DataFrame], columns: Columns, x: str, y: str, joined: bool
+) -> list[Artist]:
     crowded = sum(map(len, groups.values())) > _MOST_VECTOR_POINTS
-    entries: list[tuple[Artist, str]] = []
-    for (name, group), colour, marker in zip(groups.items(), PALETTE, cycle(_MARKERS)):
+    lines = []
+    for group, colour, marker in zip(groups.values(), PALETTE, cycle(_MARKERS)):
         ordered = group.sort_values(x)
-        (line,) = axes.plot(
-            ordered[x].to_numpy(),
-            ordered[y].to_numpy(float),
-            linestyle="-" if joined else "none",
-            linewidth=1.3,
-            marker=marker,
-            markersize=1.5 if crowded else 4,
-            color=colour,
-            rasterized=crowded,
+        lines.append(
+            _points(
+                axes,
+                ordered,
+                *(columns.scale(key)(ordered[key].to_numpy(float)) for key in (x, y)),
+                linestyle="-" if joined else "none",
+                linewidth=1.3,
+                marker=marker,
+                markersize=2 if crowded else 4.5,
+                color=colour,
+                rasterized=crowded,
+            )
         )
-        entries.append((line, name))
     axes.axhline(0, color=INK, linewidth=0.5, alpha=0.5)
-    name_axes(axes, f"{x}, m²" if x.endswith(".area") else x, title(y))
-    return entries
+    axes.locator_params("x", nbins=4)
+    name_axes(axes, columns.title(x), columns.title(y))
+    return lines
 
 
-def _best_choices(names: "pd.Series[str]", results: "pd.Series[float]") -> list[str]:
-    return list(results.groupby(names).max().sort_values(ascending=False).index[:_MOST_CATEGORIES])
+def _best_choices(names: "pd.Series[str]", cases: pd.DataFrame, y: str) -> list[str]:
+    order = ranking(cases)
+    sign = 1 if order.column == y and order.lowest_first else -1
+    return list((sign * cases[y]).groupby(names).min().sort_values().index[:_MOST_CATEGORIES])
 
 
 def _dots(
-    axes: Axes, groups: dict[str, pd.DataFrame], names: "pd.Series[str]", choices: list[str], y: str
-) -> list[tuple[Artist, str]]:
+    axes: Axes,
+    groups: dict[str, pd.DataFrame],
+    columns: Columns,
+    names: "pd.Series[str]",
+    choices: list[str],
+    y: str,
+) -> list[Artist]:
     """A row for each choice of a key that is no number. `names` is the choice of each case."""
     places = {choice: -place for place, choice in enumerate(choices)}
-    entries: list[tuple[Artist, str]] = []
-    for (name, group), colour, marker in zip(groups.items(), PALETTE, cycle(_MARKERS)):
-        rows, crowded = names[group.index].map(places), len(group) > _MOST_VECTOR_POINTS
-        (dots,) = axes.plot(
-            group[y].to_numpy(float), rows.to_numpy(float), marker, color=colour, rasterized=crowded
+    dots = [
+        _points(
+            axes,
+            group,
+            columns.scale(y)(group[y].to_numpy(float)),
+            names[group.index].map(places).to_numpy(float),
+            linestyle="none",
+            marker=marker,
+            color=colour,
+            rasterized=len(group) > _MOST_VECTOR_POINTS,
         )
-        entries.append((dots, name))
+        for group, colour, marker in zip(groups.values(), PALETTE, cycle(_MARKERS))
+    ]
     axes.axvline(0, color=INK, linewidth=0.5, alpha=0.5)
-    axes.set_yticks(list(places.values()), [literal(choice, 36) for choice in choices], color=INK)
+    axes.locator_params("x", nbins=3)
     axes.set_ylim(0.5 - len(choices), 0.5)
-    name_axes(axes, f"{title(y)}, by {names.name}")
-    return entries
+    name_axes(axes, columns.title(y))
+    return dots

@@ -16,7 +16,16 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
-from heliomass.report.plots.style import FONT_SIZE, INK, MUTED, PALETTE, legend, panels
+from heliomass.report.plots.style import (
+    FONT_SIZE,
+    HALF,
+    INK,
+    MUTED,
+    PALETTE,
+    legend,
+    legend_height,
+    panels,
+)
 
 if TYPE_CHECKING:
     from heliomass.results.comparison import Comparison
@@ -55,24 +64,46 @@ def building(comparison: "Comparison") -> Figure:
 
     A component indoors or in a floor is hatched. A free-standing collector is drawn on top of the
     building, at its true size, tilt and azimuth.
+
+    Parameters
+    ----------
+    comparison : Comparison
+        The result of `heliomass.compare` or `heliomass.load`.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        Two panels.
     """
+    return views(comparison, [(0, 180)])[0]
+
+
+def views(comparison: "Comparison", turns: Sequence[Sequence[int]]) -> list[Figure]:
+    """A figure for each list of angles, in degrees from the corner that shows most."""
     faces = _with_free_planes_placed([_Face.of(surface) for surface in comparison.geometry])
     marked = dict.fromkeys(face.component for face in faces if face.component)
     colours = dict(zip(marked, cycle(PALETTE[:-1])))
-    figure, views = panels(2, height=2.9, left=0.12, top=0.5, bottom=0.3)
     sunlit = [
         face for face in faces if face.component and not face.hidden and face.vector_area[2] > -1e-6
     ]
     first = max(_CORNERS, key=lambda azimuth: round(_seen_area(sunlit, azimuth), 1))
-    for axes, azimuth in zip(views, (first, (first + 180) % 360), strict=True):
-        _draw(axes, faces, azimuth, colours)
     entries = [(Patch(color=colour), name) for name, colour in colours.items()]
     if len(entries) > _MOST_IN_LEGEND:
         rest = len(entries) - _MOST_IN_LEGEND + 1
         entries[-rest:] = [(Patch(color="none"), f"and {rest} more")]
-    if entries:
-        legend(views[0], entries)
-    return figure
+    figures: list[Figure] = []
+    for angles in turns:
+        width = HALF * len(angles)
+        top = legend_height([name for _, name in entries], width)
+        figure, sides = panels(
+            len(angles), height=2.3 + top, width=width, left=0.12, top=top, bottom=0.3
+        )
+        for axes, angle in zip(sides, angles, strict=True):
+            _draw(axes, faces, (first + angle) % 360, colours)
+        if entries and not figures:
+            legend(sides[0], entries)
+        figures.append(figure)
+    return figures
 
 
 def _with_free_planes_placed(faces: Sequence[_Face]) -> list[_Face]:

@@ -7,6 +7,7 @@ import json
 import shutil
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -59,7 +60,8 @@ def design_key(design: Design) -> str:
     code = (part for kind, _ in design.components for part in (kind.parameters, kind.inject))
     modules = sorted({getattr(inspect.getmodule(part), "__file__", None) or "" for part in code})
     extensions = [_source_key(Path(name)) for name in modules if Path(name).is_file()]
-    return digest(code_key(), json.dumps(design.tables()), *sorted(extensions))
+    tables = replace(design, report=None).tables()  # a new title needs no new run
+    return digest(code_key(), json.dumps(tables), *sorted(extensions))
 
 
 def job_key(job: Job) -> str:

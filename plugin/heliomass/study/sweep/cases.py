@@ -13,6 +13,7 @@ from heliomass.inputs.toml import read_toml
 from heliomass.physics.parameters import Parameters
 from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.reference.weather.years import YEARS
+from heliomass.report.heading import report_of
 from heliomass.study.components_file import Design, as_tables, load_design
 from heliomass.study.exports import house_model
 from heliomass.study.loading import Model, load_model
@@ -53,7 +54,8 @@ class Inputs:
         sources = self._study.sources | changes
         label, components = self._components(sources["components"])
         tables, options = apply_changes(components, changes, self._study.label)
-        design = load_design(tables, label)
+        report = report_of(self._study.tables | {"components": tables}, label)
+        design = replace(load_design(tables, label), report=report)
         model, key = self._model(sources["model"], options)
         weather, weather_key = self._weather(sources["weather"], model)
         return Case(model, weather, design, key, weather_key)

@@ -14,6 +14,7 @@ from heliomass.inputs.schema import dump, lower_keys
 from heliomass.inputs.text import StrPath
 from heliomass.inputs.toml import read_toml
 from heliomass.physics.parameters import ParameterError
+from heliomass.report.heading import REPORT, report_of
 from heliomass.study.sweep.quantities import in_declared_unit
 
 StudySource = StrPath | Mapping[str, Any]
@@ -22,7 +23,7 @@ Changes = dict[str, Any]
 SOURCES = ("model", "weather", "components")
 MOST_CASES = 100_000
 
-_KEYS = (*SOURCES, "vary", "sample", "case")
+_KEYS = (*SOURCES, "vary", "sample", "case", REPORT)
 _MARKS_OF_A_VALUE = {"kind", "preset", "low", "high"}
 _SAMPLE_SETTINGS = ("count", "seed")
 
@@ -86,6 +87,7 @@ def _study(label: str, folder: Path, tables: dict[str, Any]) -> Study:
     for key in tables:
         if key not in _KEYS:
             raise ParameterError(key, f"unknown key. {suggest(key, _KEYS)}")
+    report_of({REPORT: tables.get(REPORT, {})}, label)
     cases = tables.get("case", [])
     cases = cases if isinstance(cases, list | tuple) else [cases]
     spellings: dict[str, str] = {}

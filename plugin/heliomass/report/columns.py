@@ -1,0 +1,184 @@
+"""The columns of a table of cases, in a client's words and the page's units."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+from pandas.api.types import is_bool_dtype, is_numeric_dtype
+
+from heliomass.inputs.schema import plain_key
+from heliomass.kinds.registry import KINDS
+from heliomass.reference.houses.catalogue import HOUSES, HouseOptions
+from heliomass.report.input_rows import Key, entries, given, parameters_of
+from heliomass.report.units import Scale, bought_unit, energy_unit, with_unit
+from heliomass.report.voice import Voice
+from heliomass.report.wording import (
+    MISSING,
+    about,
+    capitalised,
+    file_name,
+    label_and_unit,
+    words,
+)
+from heliomass.results.case_table import cooling_title
+
+if TYPE_CHECKING:
+    from heliomass.results.case_table import Sweep
+
+UNCHANGED = "as designed"
+PURCHASED = "saving_purchased_kwh"
+
+_MONEY = "money"
+_RESULTS = {
+    "saving_heating_kwh_per_m2": ("Yield", "kWh/m2"),
+    "saving_heating_kwh": ("Heating saved", "kWh"),
+    PURCHASED: ("Purchased energy saved", "kWh"),
+    "retrofit_heating_kwh": ("Resulting heating demand", "kWh"),
+    "retrofit_purchased_kwh": ("Resulting purchased energy", "kWh"),
+    "retrofit_overheating_hours": ("Too warm", "h"),
+    "failed_checks": ("Failed checks", ""),
+    "economics_payback_years": ("Simple payback", "years"),
+    "economics_discounted_payback_years": ("Discounted payback", "years"),
+    "economics_net_present_value": ("Net present value", _MONEY),
+    "economics_investment": ("Investment", _MONEY),
+    "economics_energy_cost_saved": ("Energy cost saved", _MONEY),
+}
+_SOURCES = {"model": "Building", "weather": "Weather", "components": "Design"}
+
+
+def is_number(column: "pd.Series[Any]") -> bool:
+    """Whether it can be an axis."""
+    return is_numeric_dtype(column) and not is_bool_dtype(column)
+
+
+def is_screened(cases: pd.DataFrame) -> "pd.Series[bool]":
+    """Whether each row is an estimate. Older tables have no `method`."""
+    return cases["method"] == "screened" if "method" in cases else pd.Series(False, cases.index)
+
+
+class Columns:
+    """Names, units and cells, for varied keys and results alike."""
+
+    def __init__(self, sweep: "Sweep") -> None:
+        self._sweep = sweep
+        self.say = Voice.of(sweep.study)
+        self._tables = list(entries(sweep.study.get("components") or {}))
+        self._choices: dict[str, dict[Any, str]] = {}
+
+    def words(self, column: str) -> str:
+        """Its name without the unit."""
+        return self._varied[column][0] if column in self._varied else self._result(column)[0]
+
+    def scale(self, column: str) -> Scale:
+        """Takes its numbers to the page's unit."""
+        if column not in self._varied:
+            unit = self._result(column)[1]
+            return Scale(self._currency) if unit == _MONEY else self.say.units.scale(unit)
+        values = self._sweep.table[column]
+        if not is_number(values):
+            return Scale("")
+        return self._varied[column][1].scale(self.say.units, values.abs().max())
+
+    def title(self, column: str) -> str:
+        """Its name with the unit."""
+        return self.scale(column).title(self.words(column))
+
+    def cell(self, column: str, value: Any) -> str:
+        """A value, to stand under `title`."""
+        if pd.isna(value):
+            return UNCHANGED if column in self._varied else MISSING
+        if column in self._varied and not is_number(self._sweep.table[column]):
+            return self.choices(column)[value]
+        if isinstance(value, str):
+            return value
+        scaled = self.scale(column)(value)
+        if column in self._varied:
+            return (
+                about(scaled) if column in self._sweep.sampled else given(value, self.scale(column))
+            )
+        unit = self._result(column)[1]
+        is_whole = unit in (_MONEY, "h") or unit.startswith("kWh") or abs(scaled) >= 10
+        return about(round(scaled, 0 if is_whole else 1 if unit == "years" else 9))
+
+    def amount(self, column: str, value: Any) -> str:
+        """A value with its unit."""
+        return with_unit(
+            self.cell(column, value), "" if pd.isna(value) else self.scale(column).name
+        )
+
+    def design(self, row: Mapping[Any, Any]) -> str:
+        """What sets one case apart."""
+        return "; ".join(f"{self.words(k)}: {self.amount(k, row[k])}" for k in self._sweep.varied)
+
+    def choices(self, column: str) -> dict[Any, str]:
+        """Each value of a varied key that is not all numbers. No two read alike."""
+        if column not in self._choices:
+            values = self._sweep.table[column].dropna().unique()
+            texts = {value: self._choice(column, value) for value in values}
+            # Tables are long, and would be cut before they differ: keep only what differs.
+            tables = {v: text.split(", ") for v, text in texts.items() if str(v)[:1] == "{"}
+            for value, parts in tables.items():
+                own = [part for part in parts if not all(part in each for each in tables.values())]
+                texts[value] = ", ".join(own or parts)
+            distinct = len(set(texts.values())) == len(texts)
+            self._choices[column] = texts if distinct else {value: str(value) for value in values}
+        return self._choices[column]
+
+    def _choice(self, column: str, value: Any) -> str:
+        if column in _SOURCES and str(value)[:1] != "{":
+            return value if value in HOUSES else file_name(str(value))
+        if isinstance(value, str) and re.match(r"[\[{\d-]|true$|false$", value):
+            with suppress(tomllib.TOMLDecodeError):
+                value = tomllib.loads(f"value = {value}")["value"]
+        return self._varied[column][1].say(value, self.say.units) or "yes"
+
+    @cached_property
+    def _currency(self) -> str:
+        return str(dict(self._tables).get("economics", {}).get("currency", ""))
+
+    @cached_property
+    def _varied(self) -> dict[str, tuple[str, Key]]:
+        return {column: self._key(column) for column in self._sweep.varied}
+
+    def _key(self, column: str) -> tuple[str, Key]:
+        if column in _SOURCES:
+            return _SOURCES[column], Key(column)
+        named = {str(entry["name"]): kind for kind, entry in self._tables if "name" in entry}
+        owners = [n for n in named if column.lower().startswith(f"{n.lower()}.")]
+        owner = max(owners, key=len, default=column.partition(".")[0] if "." in column else "")
+        path = column[len(owner) :].strip(".").split(".")
+        path = [plain_key(part) for part in path]
+        known = HouseOptions if owner.lower() == "model" and not owners else None
+        known = known or parameters_of(named.get(owner, owner.lower()))
+        key = Key(hints=(known,) if known else tuple(kind.parameters for kind in KINDS.values()))
+        for part in path:
+            key = key.under(part)
+        if len(path) == 3 and path[0] == "fuel":
+            fuels = dict(self._tables).get("economics", {}).get("fuel", [])
+            with suppress(LookupError, ValueError, TypeError):
+                fuel = str(fuels[int(path[1]) - 1]["name"]).lower()
+                path[:2] = [fuel]
+                key = Key(key.name, key.hints, key.unit.replace("kWh", energy_unit(fuel)))
+        text = capitalised(" ".join("price" if p.startswith("per_") else words(p) for p in path))
+        return (f"{text} of “{owner}”" if owners and len(named) > 1 else text), key
+
+    def _result(self, column: str) -> tuple[str, str]:
+        table = self._sweep.table
+        if column == "saving_cooling_kwh":
+            return cooling_title(table).removesuffix(", kWh"), "kWh"
+        owner, _, key = column.rpartition(":")
+        text, unit = _RESULTS.get(column) or label_and_unit(key)
+        if fuel := re.fullmatch(r"(\w+_purchased_kwh)_(\w+)", column):
+            return f"{self._result(fuel[1])[0]}, {words(fuel[2])}", energy_unit(column)
+        if column.endswith("_purchased_kwh"):
+            fuels = (name for name in table if str(name).startswith(f"{column}_"))
+            unit = bought_unit(
+                n.removeprefix(f"{column}_") for n in fuels if table[n].abs().max() > 0.5
+            )
+        elif unit == "kWh":
+            unit = energy_unit(key)
+        return (f"{text} of “{owner}”" if owner else text), unit

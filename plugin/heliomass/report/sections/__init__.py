@@ -1,0 +1,1 @@
+"""What the sections of a page say, as plain values for the templates."""
