@@ -1,5 +1,6 @@
 import pytest
 
+import browser
 import stock
 
 
@@ -24,3 +25,10 @@ def _own_cache(tmp_path_factory):
 def installation(tmp_path_factory):
     """The folder of a stock EnergyPlus."""
     return stock.assemble(tmp_path_factory.mktemp("EnergyPlus-25-2-0"))
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    """A browser's tab. It is closed after each module, as its event loop would disturb others."""
+    with browser.started() as tab:
+        yield tab

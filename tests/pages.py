@@ -42,7 +42,7 @@ class Page(HTMLParser):
 
 
 def wording_faults(html):
-    """What a consultant would have to edit before sending the page. Quoted names may be anything."""
+    """What a consultant would have to edit before sending the page. Quoted names are free."""
     text = re.sub("“.*?”", "NAME", Page(html).text)
     return [
         f"{fault}: {text[max(found.start() - 40, 0) : found.end() + 20]}"

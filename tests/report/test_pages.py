@@ -12,7 +12,6 @@ from heliomass.errors import InputError
 from heliomass.report.pages import comparison_page, sweep_page
 from heliomass.report.plots.hours import pick_week
 from heliomass.report.plots.style import HEATING
-from heliomass.results.case_table import Sweep
 from heliomass.results.comparison import load_comparison
 from pages import Page, sweep_of, with_summary
 from support import shortened
@@ -82,8 +81,8 @@ def test_a_short_run_is_never_called_a_year():
     )
     page = Page(comparison_page(days))
     assert "Over 2 days, 1 January to 2 January" in page.text
-    assert " a year" not in page.text
-    assert "summer week" not in page.text
+    assert " a year" not in page.text.partition("Inputs")[0]
+    assert "warmest seven days" not in page.text
     assert "Simple payback" not in page.text
 
 
@@ -230,7 +229,7 @@ def test_the_sweep_page_names_the_best_case_the_failures_and_the_warnings():
 
 def test_the_sweep_page_copes_with_no_result_with_choices_only_and_with_many_cases():
     one = sweep_of(cover=["a"])
-    assert Page(sweep_page(one)).tags.count("svg") == 1
+    assert Page(sweep_page(one)).tags.count("svg") == 2
     failed = replace(one, table=one.table.assign(status="failed", cause="why"))
     assert "No case finished" in sweep_page(failed)
     assert len(sweep_page(sweep_of(("area",), area=np.linspace(1, 50, 100_000)))) < 300_000

@@ -70,6 +70,6 @@ def test_an_invalid_case_is_marked_in_a_sweep_and_is_never_the_best(broken):
     assert list(table["status"]) == ["ok", "ok", "invalid"]
     assert "The volume of" in table["cause"][2]
     page = sweep_page(Sweep(table, ("edit.area",), (), {"model": "room.idf"}))
-    assert "at best: case 2" in page
-    assert "at best: case 3" not in page
-    assert page.index("Invalid cases") < page.index("at best")
+    assert "saved is case 2" in page
+    assert "case 3" not in page
+    assert page.index("Invalid cases") < page.index("best design")

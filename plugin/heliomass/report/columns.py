@@ -55,11 +55,6 @@ def is_number(column: "pd.Series[Any]") -> bool:
     return is_numeric_dtype(column) and not is_bool_dtype(column)
 
 
-def is_screened(cases: pd.DataFrame) -> "pd.Series[bool]":
-    """Whether each row is an estimate. Older tables have no `method`."""
-    return cases["method"] == "screened" if "method" in cases else pd.Series(False, cases.index)
-
-
 class Columns:
     """Names, units and cells, for varied keys and results alike."""
 
@@ -152,8 +147,8 @@ class Columns:
         owner = max(owners, key=len, default=column.partition(".")[0] if "." in column else "")
         path = column[len(owner) :].strip(".").split(".")
         path = [plain_key(part) for part in path]
-        known = HouseOptions if owner.lower() == "model" and not owners else None
-        known = known or parameters_of(named.get(owner, owner.lower()))
+        is_house = owner.lower() == "model" and not owners
+        known = HouseOptions if is_house else parameters_of(named.get(owner, owner.lower()))
         key = Key(hints=(known,) if known else tuple(kind.parameters for kind in KINDS.values()))
         for part in path:
             key = key.under(part)
@@ -175,7 +170,7 @@ class Columns:
         if fuel := re.fullmatch(r"(\w+_purchased_kwh)_(\w+)", column):
             return f"{self._result(fuel[1])[0]}, {words(fuel[2])}", energy_unit(column)
         if column.endswith("_purchased_kwh"):
-            fuels = (name for name in table if str(name).startswith(f"{column}_"))
+            fuels = (name for name in table.columns if name.startswith(f"{column}_"))
             unit = bought_unit(
                 n.removeprefix(f"{column}_") for n in fuels if table[n].abs().max() > 0.5
             )

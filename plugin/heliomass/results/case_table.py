@@ -40,7 +40,7 @@ _MAIN_FIGURES = (
 )
 _ROWS_SHOWN = 20
 _AIRED_OUT = "cooling_is_aired_out"
-_REMARKS = ("folder", "notes", "warnings", "cause")
+_REMARKS = ("folder", "conditions", "notes", "headline_warnings", "warnings", "cause")
 _ROWS_AT_ONCE = 100  # a row takes ten times the memory as a dict that it takes in a DataFrame
 
 
@@ -209,7 +209,13 @@ def row_of(
     row |= _figures("", {key: value for key, value in outcome.items() if key != "format"})
     for entry in outcome["components"]:
         row |= _figures(f"{entry['name']}:", entry)
-    return row | {key: " | ".join(outcome[key]) for key in ("notes", "warnings")}
+    checks = [check for entry in outcome["components"] for check in entry.get("checks", ())]
+    if checks or row["method"] == SIMULATED:
+        row["failed_checks"] = sum(check["passed"] is False for check in checks)
+    conditions = (check.get("condition") for check in checks if check["passed"])
+    row["conditions"] = " | ".join(dict.fromkeys(filter(None, conditions)))
+    remarks = ("notes", "headline_warnings", "warnings")
+    return row | {key: " | ".join(outcome.get(key, ())) for key in remarks}
 
 
 def _figures(prefix: str, table: Mapping[str, Any]) -> Iterator[tuple[str, float]]:
@@ -248,7 +254,7 @@ def text_columns(table: pd.DataFrame) -> list[str]:
 def _typed(table: pd.DataFrame, texts: list[str]) -> pd.DataFrame:
     """The same types, whether the table was made or read. A case without a remark has ""."""
     table = table.astype(dict.fromkeys(texts, object))
-    return table.assign(**{name: table[name].fillna("") for name in _REMARKS})
+    return table.assign(**{name: table[name].fillna("") for name in _REMARKS if name in table})
 
 
 def _escaped(cell: object) -> object:

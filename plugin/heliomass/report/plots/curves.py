@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from pandas.api.types import is_numeric_dtype
 
 from heliomass.errors import InputError, suggest
-from heliomass.report.columns import PURCHASED, UNCHANGED, Columns, is_number, is_screened
+from heliomass.report.columns import PURCHASED, UNCHANGED, Columns, is_number
 from heliomass.report.plots.style import (
     INK,
     PALETTE,
@@ -24,6 +24,7 @@ from heliomass.report.plots.style import (
     panels,
     wrapped,
 )
+from heliomass.results.case_table import is_screened
 from heliomass.results.decision.ranking import ranking
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ def finished_cases(sweep: "Sweep") -> pd.DataFrame:
     """The cases that ran, with the sums of their purchased energy."""
     table = sweep.table[sweep.table["status"] == "ok"]
     sums = {
-        total: table[[name for name in table if name.startswith(f"{total}_")]].sum(axis=1)
+        total: table[[name for name in table.columns if name.startswith(f"{total}_")]].sum(axis=1)
         for total in (PURCHASED, "retrofit_purchased_kwh")
         if total not in table
     }
@@ -165,7 +166,8 @@ def _points(axes: Axes, group: pd.DataFrame, x: Any, y: Any, **style: Any) -> Ar
     every = (~screened).tolist() if screened.any() else None
     (line,) = axes.plot(x, y, markevery=every, **style)
     if screened.any():
-        axes.plot(x[screened], y[screened], **style | {"linestyle": "none"}, mfc="white", mew=0.7)
+        style |= {"linestyle": "none", "mfc": "white", "mew": 0.7}
+        axes.plot(x[screened], y[screened], **style)
     return line
 
 

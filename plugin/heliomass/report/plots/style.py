@@ -84,7 +84,7 @@ def panels(
 
 def name_axes(axes: Axes, x: str = "", y: str = "") -> None:
     """Label the axes."""
-    width, height = axes.bbox.size / axes.figure.dpi
+    width, height = (pixels / axes.figure.dpi for pixels in axes.bbox.size)
     axes.set_xlabel(literal(x, letters(width + 2 * _RIGHT)), fontsize=FONT_SIZE, color=INK)
     axes.set_ylabel(literal(y, letters(height + 0.7)), fontsize=FONT_SIZE, color=INK)
 

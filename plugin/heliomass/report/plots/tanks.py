@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from heliomass.errors import InputError, suggest
@@ -106,7 +107,7 @@ def tank_temperatures(comparison: "Comparison", name: str, width: float) -> Figu
     days = (np.arange(len(top)) + 0.5) * hours / 24
     figure, (axes,) = panels(height=2.4, width=width, bottom=0.3)
     band = axes.fill_between(days, top.min(1), top.max(1), color=HEATING, linewidth=0.8)
-    entries = [(band, "Top of the tank")]
+    entries: list[tuple[Artist, str]] = [(band, "Top of the tank")]
     if (mains := hourly.get(f"mains_temperature[{name}]")) is not None:
         cold = degrees(mains.to_numpy()).reshape(-1, hours).mean(1)
         entries.append((axes.plot(days, cold, color=COOLING, linewidth=1.1)[0], "Mains water"))

@@ -10,12 +10,13 @@ import pandas as pd
 
 from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.reference.weather.years import YEARS
-from heliomass.report.columns import Columns, is_number, is_screened
+from heliomass.report.columns import Columns, is_number
 from heliomass.report.plots import curves
 from heliomass.report.plots.style import HALF
 from heliomass.report.render import building_name
 from heliomass.report.sections.opening import Tile
-from heliomass.report.wording import counted
+from heliomass.report.wording import counted, listed
+from heliomass.results.case_table import is_screened
 from heliomass.results.decision.ranking import Ranking, ranking
 
 if TYPE_CHECKING:
@@ -97,7 +98,7 @@ def sweep_values(sweep: "Sweep") -> dict[str, Any]:
         "reconstructed": any(name in ("", *YEARS) for name in weathers),
         "old_meter": not cases.empty
         and not {"method", "baseline_zone_air_heating_kwh"} & set(table),
-        "screening": getattr(sweep, "screening", ()),
+        "screening": sweep.screening,
         "finished": len(cases),
         "estimated": int(is_screened(cases).sum()),
         "failed": len(failed),
@@ -146,6 +147,8 @@ def _lead(ranked: pd.DataFrame, order: Ranking, columns: Columns) -> Iterator[st
     yield f"The best design by {by} is {_case(best)}. {columns.design(best)}."
     if order.column == _MONEY[0] and best[order.column] < 0:
         yield "No case pays for itself, so on cost alone it is best to build nothing."
+    if needs := best.get("conditions"):
+        yield f"It needs {listed(needs.split(_BETWEEN_WARNINGS))}."
     if best.get(FAILED_CHECKS, 0) > 0:
         sound = ranked[ranked[FAILED_CHECKS] == 0]
         fails = f"It fails {counted(int(best[FAILED_CHECKS]), 'check')}"
@@ -171,8 +174,8 @@ def _tried(sweep: "Sweep", columns: Columns, key: str) -> str:
     if is_number(values) and (len(tried) > _MOST_VALUES_LISTED or key in sweep.sampled):
         return f"from {columns.amount(key, tried.min())} to {columns.amount(key, tried.max())}"
     more = len(tried) - _MOST_VALUES_LISTED
-    listed = "; ".join(columns.amount(key, value) for value in tried[:_MOST_VALUES_LISTED])
-    return listed + f"; and {more} more" * (more > 0)
+    first = "; ".join(columns.amount(key, value) for value in tried[:_MOST_VALUES_LISTED])
+    return first + f"; and {more} more" * (more > 0)
 
 
 def _values(sweep: "Sweep", key: str) -> list[str]:
