@@ -16,7 +16,7 @@ _NOT_FOR_CLIENTS = {
     "a command": r"--[a-z]|heliomass (?!\d)[a-z]+ [A-Z-]",
     "an exponent": r"\de[-+]\d",
     "no time at all": r"\bfor 0 h\b",
-    "false precision": r"\d\d\.\d\d+ (?:h|kWh|kBtu|°C|°F|K|%|years)\b|\b\d+\.0+ ",
+    "false precision": r"\d\d\.\d\d+ (?:h|kWh|kBtu|°C|°F|K|%|years)\b|(?<![\w.])\d+\.0+ ",
     "a unit as it is typed": r"\d C\b|\bm[23]\b",
     "a missing value": r"\b(?:None|nan)\b",
 }

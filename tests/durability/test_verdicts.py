@@ -2,9 +2,11 @@
 
 import pytest
 
+from heliomass.durability.remedies import Advice, Times
 from heliomass.durability.settings import CollectorDurability, Part, WallDurability
 from heliomass.durability.verdicts import assess_collector, assess_wall
 from heliomass.physics.materials.vacuum_life import VacuumPanel
+from remedies import followed
 
 
 def by_name(assessment):
@@ -19,8 +21,9 @@ def stagnating(temperature=202.0, *, running=None, layers=(), absorber_clamped=F
             absorber=[running or temperature],
             outdoor=[20.0],
             irradiance=[1000.0],
-            step_hours=1.0,
-            stagnation_temperature=temperature,
+            times=Times(1.0, [(7, 1)]),
+            stagnation=(temperature, 0),
+            cooler=Advice("Cool it.", {}),
             layers=layers,
             absorber_clamped=absorber_clamped,
         )
@@ -33,7 +36,8 @@ def wall(absorber, *, outdoor=0.0, durability=None, **parts):
         absorber=absorber,
         outdoor=[outdoor] * len(absorber),
         room=[20.0] * len(absorber),
-        step_hours=0.25,
+        times=Times(0.25, [(7, 1)]),
+        cooler=lambda steps: Advice(f"Shade it in the steps {steps}.", {}),
         **parts,
     )
 
@@ -44,7 +48,8 @@ def test_peak_and_hours_above_the_limit():
     assessment = wall(series, others=parts)
     seal, spacer = (by_name(assessment)[f"{part.name} temperature"] for part in parts)
     assert (seal.passed, seal.margin, spacer.passed, spacer.margin) == (False, -11, True, 29)
-    assert "Shade" in seal.remedy
+    assert seal.remedy == "Shade it in the steps [1, 2, 3]."
+    assert spacer.finding == "The spacer reaches 111 C; polycarbonate stands 140 C."
     assert not spacer.remedy
     assert assessment.figures["edge_seal_peak_temperature"] == 111
     assert assessment.figures["edge_seal_hours_above_limit"] == 0.75
@@ -52,11 +57,11 @@ def test_peak_and_hours_above_the_limit():
 
 
 @pytest.mark.parametrize(
-    ("glass", "passed"), [("ordinary", False), ("toughened", True), (None, None)]
+    ("glass", "passed"), [("ordinary", False), ("toughened", True), (None, True)]
 )
 def test_a_shadow_on_a_stagnant_collector_needs_toughened_glass(glass, passed):
     check = stagnating(glass=glass)["glass cracking"]
-    assert check.passed is passed
+    assert (check.passed, check.condition) == (passed, "toughened glass" if passed else "")
     assert check.value == pytest.approx(61, abs=0.5)
 
 
@@ -85,8 +90,10 @@ def test_checks_without_their_inputs_say_so():
     for name in ("sealant joint", "absorber expansion", "absorber bowing", "manifold mismatch"):
         assert checks[name].passed is None
         assert checks[name].finding.startswith("Not made")
-    assert checks["sealant joint"].finding.endswith("lacks sealant, joint_width.")
-    assert by_name(wall([50.0]))["cover"].finding.endswith("lacks cover_material.")
+    joint = checks["sealant joint"]
+    assert joint.finding.endswith("the sealant and the joint's width are not known.")
+    assert joint.remedy == "Give durability.sealant, durability.joint_width."
+    assert by_name(wall([50.0]))["cover"].remedy == "Give durability.cover_material."
     unknown = by_name(wall([50.0], layers=[Part("film", "polyester", [45.0])]))["film temperature"]
     assert (unknown.passed, unknown.value) == (None, 45)
 
@@ -179,4 +186,56 @@ def test_condensation(humidity, passed):
     given = WallDurability(room_humidity=humidity)
     check = by_name(wall([30.0, 10.0, 10.0], durability=given))["condensation"]
     assert (check.passed, check.value) == (passed, pytest.approx(52.5, abs=0.1))
-    assert check.finding.endswith("0 h." if passed else "0.5 h.")
+    assert ("for an hour or less" in check.finding) is not passed
+
+
+@pytest.mark.parametrize(("draughty", "passed"), [(False, True), (True, False)])
+def test_a_vapour_barrier_helps_unless_open_vents_pass_it_by(draughty, passed):
+    given = WallDurability(room_humidity=70, vapour_barrier=True)
+    check = by_name(wall([10.0], durability=given, draughty=draughty))["condensation"]
+    assert (check.passed, check.condition) == (passed, "a vapour barrier" if passed else "")
+    assert check.remedy.endswith("Set vents.damper = true.") is not passed
+
+
+def test_times_name_the_day_and_the_hour():
+    times = Times(0.25, [(12, 31), (1, 1)])
+    assert times.when(0) == "on 31 December at about 0:00"
+    assert times.when(96 + 4 * 14 + 3) == "on 1 January at about 14:00"
+
+
+JOINT = {"cover_length": 2, "frame": "fixed", "sealant": "butyl", "joint_width": 0.003}
+SHEET = {"cover_material": "acrylic", "cover_length": 2, "cover_span": 1, "gap": 0.03}
+PLATE = {"absorber_material": "aluminium", "absorber_length": 2, "absorber_span": 1.5, "gap": 0.05}
+
+
+@pytest.mark.parametrize(
+    ("temperature", "keys", "name"),
+    [
+        (202, {"glass": "ordinary"}, "glass cracking"),
+        (202, JOINT, "sealant joint"),
+        (202, JOINT | {"cover_material": "acrylic", "cover_length": 6}, "sealant joint"),
+        (202, SHEET | {"cover_clearance": 0}, "cover expansion"),
+        (202, SHEET, "cover bowing"),
+        (220, PLATE | {"absorber_clearance": 0}, "absorber expansion"),
+        (220, PLATE, "absorber bowing"),
+        (130, {"absorber_material": "polycarbonate", "manifold_material": "copper"}, "manifold"),
+        (261, {"absorber_material": "aluminium", "absorber_clamped": True}, "absorber fatigue"),
+        (350, {"absorber_material": "copper", "absorber_clamped": True}, "absorber fatigue"),
+    ],
+)
+def test_a_remedy_mends_its_check(temperature, keys, name):
+    def check(keys):
+        return next(c for key, c in stagnating(temperature, **keys).items() if name in key)
+
+    failed = check(keys)
+    assert failed.passed is False
+    assert check(followed({"durability": keys}, failed.remedy)["durability"]).passed
+
+
+def test_a_wider_seal_keeps_the_vacuum_as_long_as_is_wanted():
+    def check(seal):
+        panel = VacuumPanel(width=0.5, height=0.5, joint_depth=seal["width"])
+        return by_name(wall([50.0], panel=panel))["vacuum life"]
+
+    table = {"cover": {"seal": {"width": 0.0055}}}
+    assert check(followed(table, check(table["cover"]["seal"]).remedy)["cover"]["seal"]).passed

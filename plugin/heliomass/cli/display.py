@@ -160,13 +160,17 @@ def _show_component(entry: dict[str, Any]) -> None:
     verdicts = [check["passed"] for check in entry["checks"] if check["passed"] is not None]
     if verdicts:
         facts.append(f"{sum(verdicts)} of {len(verdicts)} checks passed")
+    if needs := dict.fromkeys(filter(None, (check.get("condition") for check in entry["checks"]))):
+        facts.append(f"but only with {' and '.join(needs)}")
     say(f"{entry['name']} ({entry['kind'].replace('_', ' ')}): {', '.join(facts)}")
     if flows := entry["flows_kwh"].items():
         say("  kWh: " + ", ".join(f"{k.replace('_', ' ')} {_whole(kwh)}" for k, kwh in flows))
     for label, variant in entry.get("what_if", {}).items():
         say(f"  With {label}, the heating saving is {_whole(variant['saving_heating_kwh'])} kWh.")
-    if unmade := [check["name"] for check in entry["checks"] if check["passed"] is None]:
-        say(f"  Checks not made (the report says why): {', '.join(unmade)}.")
+    for check in entry["checks"]:
+        if check["passed"] is None:
+            reason = check["remedy"] or check["finding"].removeprefix("Not made: ")
+            say(f"  Not checked: {check['name']}. {reason[:1].upper()}{reason[1:]}")
 
 
 def _show_decision(summary: dict[str, Any]) -> None:

@@ -4,12 +4,17 @@ from collections.abc import Sequence
 from itertools import pairwise
 from operator import sub
 
-from heliomass.durability.settings import Part
+from heliomass.durability.remedies import Advice
+from heliomass.durability.settings import Part, Series
 from heliomass.physics.collectors.build_up import BuildUp, CollectorBalance
 from heliomass.physics.covers.layers import DEFAULT_GAP, Fill, Foil, Honeycomb, TwinWall
 from heliomass.physics.covers.types import LayeredCover
 
-Series = Sequence[float]
+ONE_PANE = Advice(
+    "Use a cover of one pane of glass, which the outdoor air keeps cool.",
+    {"collector.cover.layers": [{"material": "low_iron_glass"}]},
+)
+"""The remedy for a collector whose inner layers get too hot."""
 
 _MATERIALS = {"low_iron_glass": "glass", "polyester": "reinforced_polyester"}
 

@@ -1,7 +1,9 @@
 """Checks on thermal movement: sealant joints, growth, bowing and manifolds. Lengths are in mm."""
 
+import math
 from collections.abc import Iterator
 
+from heliomass.durability.remedies import Advice
 from heliomass.durability.settings import (
     CollectorDurability,
     Durability,
@@ -21,6 +23,8 @@ from heliomass.physics.materials.manifold import MISMATCH_LIMIT, manifold_mismat
 from heliomass.runtime.component import Check
 
 _MM = 1000.0
+_WIDEST_JOINT = 40.0  # mm
+_SHORTEST = 0.01  # m, of a length in the durability table
 
 
 def joint_check(given: Durability, sheet: Part) -> Check:
@@ -41,13 +45,18 @@ def joint_check(given: Durability, sheet: Part) -> Check:
     )
     needed = joint_width(movement, sealant) * _MM
     finding = (
-        f"The joint moves {movement * _MM:.2f} mm at {temperature:.0f} C, for which {sealant} "
+        f"The joint moves {movement * _MM:.1f} mm at {temperature:.0f} C, for which {sealant} "
         f"must be {needed:.1f} mm wide; it is {width * _MM:.1f} mm."
     )
-    remedy = "Widen the joint or use shorter panes" + (
-        "." if sealant == "silicone" else ", or use silicone, which takes twice the movement."
-    )
-    return at_least(name, width * _MM, needed, "mm", finding, remedy)
+    if needed <= _WIDEST_JOINT:
+        text = f"Make the joint {math.ceil(needed)} mm wide."
+        remedy = Advice(text, {"durability.joint_width": math.ceil(needed) / _MM})
+    else:
+        shorter = _down(length * width * _MM / needed)
+        remedy = Advice(
+            f"Use sheets of at most {shorter:g} m.", {"durability.cover_length": shorter}
+        )
+    return at_least(name, width * _MM, needed, "mm", finding, str(remedy))
 
 
 def sheet_checks(given: Durability, sheet: Part, frame_temperature: float) -> Iterator[Check]:
@@ -80,14 +89,20 @@ def absorber_checks(
     yield _bow_check("absorber", "absorber", held, given.absorber_span, gap)
 
 
-def clamped_absorber_check(given: CollectorDurability, temperature: float) -> Check:
-    """An absorber that the atmosphere presses between slabs of aerogel, which grows like glass."""
+def clamped_absorber_check(given: CollectorDurability, temperature: float, hottest: str) -> Check:
+    """An absorber that the atmosphere presses between slabs of aerogel, which grows like glass.
+
+    `hottest` is a sentence on when it reaches `temperature`.
+    """
     name = "absorber fatigue"
     if given.absorber_material is None:
         return not_made(name, absorber_material=None)
-    remedy = (
-        "An aluminium absorber broke this way in the 1994 prototype. Use copper or stainless "
-        "steel, and let it slide on teflon foil."
+    copper_holds = manifold_mismatch("copper", "glass", temperature) <= MISMATCH_LIMIT
+    metal = "copper" if copper_holds else "stainless_steel"
+    remedy = Advice(
+        f"An aluminium absorber broke this way in the 1994 prototype. {hottest} Make the absorber "
+        f"of {metal.replace('_', ' ')}, and let it slide on teflon foil.",
+        {"durability.absorber_material": metal},
     )
     return _mismatch_check(name, given.absorber_material, "glass", "aerogel", temperature, remedy)
 
@@ -98,19 +113,22 @@ def manifold_check(given: CollectorDurability, temperature: float) -> Check:
     absorber, manifold = given.absorber_material, given.manifold_material
     if absorber is None or manifold is None:
         return not_made(name, absorber_material=absorber, manifold_material=manifold)
-    remedy = "Make both of one material or of two metals, or couple the strips in series."
+    remedy = Advice(
+        f"Make the manifold of {absorber.replace('_', ' ')} too.",
+        {"durability.manifold_material": absorber},
+    )
     return _mismatch_check(name, absorber, manifold, "manifold", temperature, remedy)
 
 
 def _mismatch_check(
-    name: str, absorber: str, other: str, other_name: str, temperature: float, remedy: str
+    name: str, absorber: str, other: str, other_name: str, temperature: float, remedy: Advice
 ) -> Check:
     mismatch, limit = manifold_mismatch(absorber, other, temperature) * _MM, MISMATCH_LIMIT * _MM
     finding = (
         f"At {temperature:.0f} C the absorber and the {other_name} differ in growth by "
-        f"{mismatch:.1f} mm/m, against a limit of {limit:.1f}."
+        f"{mismatch:.1f} mm/m, against a limit of {limit:.1f} mm/m."
     )
-    return at_most(name, mismatch, limit, "mm/m", finding, remedy)
+    return at_most(name, mismatch, limit, "mm/m", finding, str(remedy))
 
 
 def _frame_growth(given: Durability, temperature: float) -> float:
@@ -132,7 +150,11 @@ def _room_check(
         return not_made(name, **{f"{key}_length": length, f"{key}_clearance": clearance})
     needed, room = max(growth, 0.0) * length * _MM, clearance * _MM
     finding = f"The {part} outgrows its frame by {needed:.1f} mm and has {room:.1f} mm of room."
-    return at_most(name, needed, room, "mm", finding, "Leave more room, or use shorter pieces.")
+    remedy = Advice(
+        f"Leave it {math.ceil(needed)} mm of room.",
+        {f"durability.{key}_clearance": math.ceil(needed) / _MM},
+    )
+    return at_most(name, needed, room, "mm", finding, str(remedy))
 
 
 def _bow_check(part: str, key: str, growth: float, span: float | None, gap: float | None) -> Check:
@@ -141,5 +163,13 @@ def _bow_check(part: str, key: str, growth: float, span: float | None, gap: floa
         return not_made(name, **{f"{key}_span": span, "gap": gap})
     height = bow(growth, span) * _MM
     finding = f"The {part} can bow {height:.0f} mm into a gap of {gap * _MM:.0f} mm."
-    remedy = f"Support it at least every {longest_span(growth, gap):.2f} m, or widen the gap."
-    return at_most(name, height, gap * _MM, "mm", finding, remedy)
+    remedy = Advice("Leave a wider air gap behind it.", {})
+    if height > gap * _MM and (longest := _down(longest_span(growth, gap))) >= _SHORTEST:
+        text = f"Support it at least every {longest:g} m."
+        remedy = Advice(text, {f"durability.{key}_span": longest})
+    return at_most(name, height, gap * _MM, "mm", finding, str(remedy))
+
+
+def _down(metres: float) -> float:
+    """To whole centimetres."""
+    return math.floor(100 * metres) / 100

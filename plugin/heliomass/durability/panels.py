@@ -1,12 +1,17 @@
-"""Describes a sealed aerogel panel to the checks, whichever component it covers."""
+"""A sealed aerogel panel, whichever component it covers: its parts, and the life of its vacuum."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 
+from heliomass.durability.remedies import Advice
+from heliomass.durability.settings import at_least
 from heliomass.physics.aerogel import Aerogel
 from heliomass.physics.covers.types import AerogelCover
-from heliomass.physics.materials.vacuum_life import VacuumPanel
+from heliomass.physics.materials.vacuum_life import VacuumPanel, vacuum_life
+from heliomass.runtime.component import Check
 
 _STILL_AIR_FILM = 11.0  # W/(m2 K) from the outer pane, which is hottest in no wind
+_DEEPEST_SEAL = 30  # mm
 
 
 def vacuum_panel(cover: AerogelCover) -> VacuumPanel:
@@ -29,3 +34,34 @@ def outer_pane(
         air + (hot - air) / (1.0 + _STILL_AIR_FILM * aerogel.resistance(hot, air))
         for hot, air in zip(absorber, outdoor, strict=True)
     ]
+
+
+def vacuum_checks(
+    panel: VacuumPanel | None,
+    service_life: float,
+    panel_key: str,
+    life_key: str = "durability.service_life",
+) -> Iterator[Check]:
+    """The life of a vacuum, if there is one, against the years that are wanted.
+
+    `panel_key` is the table that describes the panel; empty if the user cannot change its seal.
+    """
+    if panel is None:
+        return
+    years = vacuum_life(panel)
+    finding = (
+        f"Air leaking through the butyl joints spoils the vacuum in about {years:.0f} years; "
+        f"{service_life:g} are wanted."
+    )
+    depth = math.ceil(1000 * panel.joint_depth * service_life / years)  # the life goes as this
+    if panel_key and depth <= _DEEPEST_SEAL:
+        text = f"Make the edge seal {depth} mm wide, so that the air has further to go."
+        remedy = Advice(text, {f"{panel_key}.seal.width": depth / 1000})
+    elif years >= 1:
+        text = (
+            f"Plan to evacuate the panels again, or to replace them, within {years // 1:g} years."
+        )
+        remedy = Advice(text, {life_key: years // 1})
+    else:
+        remedy = Advice("Use larger or thicker panels, with thinner and deeper joints.", {})
+    yield at_least("vacuum life", years, service_life, "years", finding, str(remedy))

@@ -7,11 +7,28 @@ from typing import Any, Literal
 from heliomass.physics.parameters import Parameters, option, quantity
 from heliomass.runtime.component import Check
 
+Series = Sequence[float]
+
 REPORTS_HUMIDITY = 50.0  # per cent
 
 AbsorberMaterial = Literal[
     "aluminium", "copper", "stainless_steel", "acrylic", "polycarbonate", "polypropylene"
 ]
+
+_IN_WORDS = {
+    "cover_material": "cover's material",
+    "cover_length": "length of the sheets",
+    "cover_span": "distance between the sheets' supports",
+    "cover_clearance": "room for the sheets to grow",
+    "gap": "depth of the air gap",
+    "frame": "frame's material",
+    "joint_width": "joint's width",
+    "absorber_material": "absorber's material",
+    "absorber_length": "absorber's length",
+    "absorber_span": "distance between the absorber's supports",
+    "absorber_clearance": "room for the absorber to grow",
+    "manifold_material": "manifold's material",
+}
 
 
 def _length(about: str, low: float = 0.01, high: float = 100) -> Any:
@@ -23,7 +40,7 @@ class Durability(Parameters):
     """Details of a cover that change no energy result. A check that lacks one is not made."""
 
     glass: Literal["ordinary", "toughened"] | None = option(
-        None, about="The panes' strength. Omitted: a verdict only where it holds for both kinds."
+        None, about="The panes' strength. Omitted: the verdict says if it must be toughened."
     )
     cast_shadows: bool = option(
         True, about="Whether a lasting shadow can fall on part of a pane, as from eaves or a frame."
@@ -60,6 +77,9 @@ class WallDurability(Durability):
         high=95,
         about="The room's relative humidity in cold weather. Omitted: from the climate, or the "
         "zone's humidistat if that holds more; 50 on a reference year.",
+    )
+    vapour_barrier: bool = option(
+        False, about="Whether the wall has one on its room side, so that no room air gets through."
     )
 
 
@@ -109,5 +129,8 @@ def at_least(name: str, value: float, limit: float, unit: str, finding: str, rem
 
 def not_made(name: str, **inputs: object) -> Check:
     """A check that could not be made, naming those of the keys of `durability` that are None."""
-    lacking = ", ".join(key for key, value in inputs.items() if value is None)
-    return Check(name, None, f"Not made: the durability table lacks {lacking}.")
+    lacking = [key for key, value in inputs.items() if value is None]
+    *first, last = (f"the {_IN_WORDS.get(key, key)}" for key in lacking)
+    unknown = f"{', '.join(first)} and {last} are" if first else f"{last} is"
+    keys = ", ".join(f"durability.{key}" for key in lacking)
+    return Check(name, None, f"Not made: {unknown} not known.", f"Give {keys}.")

@@ -9,11 +9,12 @@ from typing import Any, get_args, get_origin
 from heliomass.errors import InputError
 from heliomass.inputs.schema import alternatives, dump, field_types, is_table, parse, plain_key
 from heliomass.kinds.registry import KINDS
-from heliomass.physics.parameters import Parameters
+from heliomass.physics.parameters import ParameterError, Parameters
 from heliomass.report.heading import REPORT
 from heliomass.report.units import ELECTRIC, Scale, Units, with_unit
-from heliomass.report.wording import about, day, label, words
+from heliomass.report.wording import about, label, words
 from heliomass.results.economics import Economics
+from heliomass.runtime.season import Season, read_season
 
 _USERS_TEXT = {"surface", "window", "zone", "schedule", "component", "currency"}
 _CHOICE = re.compile(r"[a-z0-9]+(_[a-z0-9]+)*")
@@ -61,10 +62,10 @@ class Key:
             return with_unit(", ".join(given(each, scale) for each in values), scale.name)
         if self.name in _USERS_TEXT:
             return ", ".join(map(str, values))
+        if season := _season(values):
+            return season
         if not isinstance(value, list | tuple):
             return words(text) if _CHOICE.fullmatch(text := str(value)) else text
-        if len(values) == 2 and all(isinstance(each, str) and day(each) != each for each in values):
-            return " to ".join(map(day, values))
         return "; ".join(self.under("1").say(each, units) for each in values) or "none"
 
     def groups(
@@ -125,6 +126,14 @@ def entries(tables: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]
         for entry in each if _is_list_of_tables(each) else [each]:
             if isinstance(entry, Mapping) and plain_key(kind) != REPORT:
                 yield plain_key(kind), {plain_key(key): value for key, value in entry.items()}
+
+
+def _season(values: Sequence[Any]) -> str:
+    """In words; empty if the values are no season."""
+    if all(isinstance(each, str) and re.search(r"\d", each) for each in values):
+        with suppress(ParameterError):
+            return str(Season(tuple(read_season(values[0]) if len(values) == 1 else values)))
+    return ""
 
 
 def _is_list_of_tables(value: Any) -> bool:

@@ -1,6 +1,5 @@
 """Labels and numbers as a reader wants them, from the keys and values of a summary."""
 
-import calendar
 import math
 import re
 from collections.abc import Iterable
@@ -113,12 +112,6 @@ def listed(parts: Iterable[str], joint: str = "and") -> str:
     """As in "a, b and c"."""
     *first, last = [*parts] or [""]
     return f"{', '.join(first)} {joint} {last}" if first else last
-
-
-def day(month_day: str) -> str:
-    """A date such as "05-15" as "15 May". Other text stays."""
-    found = re.fullmatch(r"(0?[1-9]|1[0-2])-(\d\d?)", month_day.strip())
-    return f"{int(found[2])} {calendar.month_name[int(found[1])]}" if found else month_day
 
 
 def file_name(path: str) -> str:

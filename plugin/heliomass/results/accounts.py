@@ -121,6 +121,7 @@ def _settle(
         engine={each: _find(name, run.outputs.hourly, each) for each in installation.hourly},
         totals={each: _find(name, run.outputs.joules, each) for each in installation.totals},
         months=months,
+        days=run.outputs.days,
     )
     outcome = installation.assess(record)
     numbers = {"energy_balance_error": outcome.energy_balance_error, **outcome.figures}

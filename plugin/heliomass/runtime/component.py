@@ -157,6 +157,8 @@ class Check:
         The distance to the limit; negative if the check failed [`unit`].
     unit : str, optional
         Of those three numbers.
+    condition : str, optional
+        What the check passes only with, such as "toughened glass". The report's verdict says so.
     """
 
     name: str
@@ -167,3 +169,4 @@ class Check:
     limit: float | None = None
     margin: float | None = None
     unit: str = ""
+    condition: str = ""

@@ -2,6 +2,7 @@
 
 import pytest
 
+from heliomass.durability.remedies import Times
 from heliomass.errors import InputError
 from heliomass.inputs.schema import parse
 from heliomass.kinds.shared.doubts import without_vacuum
@@ -131,7 +132,9 @@ def test_each_layer_is_judged_at_its_own_temperature():
     layers = [{"kind": "twin_wall"}, {"material": "acrylic"}, {}, {"kind": "honeycomb"}]
     keys = {"cover": {"kind": "layered", "layers": layers}}
     found = Stepper(**keys).held(**NIGHT, absorber=150)
-    figures = assess(wall(**keys), {name: [value] for name, value in found.items()}, 1).figures
+    figures = assess(
+        wall(**keys), {name: [value] for name, value in found.items()}, Times(1, [(1, 1)])
+    ).figures
     peaks = [figures[f"layer_{number}_peak_temperature"] for number in range(1, 5)]
     faces = ("pane_2", "pane_3", "inner_pane", "absorber")
     assert peaks == [found[f"{face}_temperature"] for face in faces] == sorted(set(peaks))

@@ -93,6 +93,7 @@ def verdicts(collector, **durability):
         absorber=[10, 200],
         outdoor=[10, 25],
         irradiance=[0, 950],
+        days=[(6, 1)],
     )
     return {check.name: check for check in found.checks}
 

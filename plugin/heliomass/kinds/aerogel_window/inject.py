@@ -7,6 +7,7 @@ from functools import partial
 from heliomass.kinds.aerogel_window.assess import TRANSMITTED, outcome
 from heliomass.kinds.aerogel_window.parameters import AerogelWindow, Size
 from heliomass.kinds.contract import Installation, Kind
+from heliomass.kinds.shared.describe import places
 from heliomass.kinds.shared.doubts import LOST_VACUUM, vacuum_what_if
 from heliomass.model.edits.windows import take_windows
 from heliomass.model.geometry.surfaces import Surface
@@ -117,6 +118,12 @@ def _notes(glazing: AerogelWindow, windows: Sequence[Surface], unheated: str) ->
     return tuple(notes)
 
 
+def _describe(glazing: AerogelWindow, area: float) -> str:
+    windows = places(glazing.window, glazing.facing, "windows")
+    panels = f"{'evacuated ' * glazing.cover.evacuated}aerogel panels"
+    return f"{area:g} m2 of {panels}, in place of the glazing in {windows}"
+
+
 KIND = Kind(
     "aerogel_window",
     AerogelWindow,
@@ -125,4 +132,5 @@ KIND = Kind(
     doubts=(LOST_VACUUM,),
     limits=_LIMITS,
     evidence=lambda _: _EVIDENCE,
+    describe=_describe,
 )

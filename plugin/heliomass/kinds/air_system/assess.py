@@ -121,6 +121,7 @@ class AirAccount:
             absorber=absorber.mean(1).tolist(),
             outdoor=outdoor,
             irradiance=irradiance.mean(1).tolist(),
+            days=record.days,
         )
         return verdicts.figures, verdicts.checks
 

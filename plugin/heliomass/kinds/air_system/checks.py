@@ -1,10 +1,12 @@
 """Verdicts on an air system: floor comfort (Olsen 1984, 3.3), the fan, and the collector."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from heliomass.durability.cover_parts import build_up_parts
+from heliomass.durability.cover_parts import ONE_PANE, build_up_parts
 from heliomass.durability.panels import outer_pane, vacuum_panel
+from heliomass.durability.remedies import Advice, Times, peak_of
 from heliomass.durability.settings import Assessment, Part, at_least, at_most
 from heliomass.durability.verdicts import assess_collector
 from heliomass.kinds.air_system.parameters import AirSystem
@@ -16,6 +18,10 @@ from heliomass.runtime.component import Check
 _FLOOR = "floor comfort"
 _COLDEST_FLOOR, _WARMEST_FLOOR, _WARMEST_HEATED_FLOOR = 19.0, 26.0, 29.0  # C
 _BEST_FAN_EFFICIENCY = 0.6
+_PLAIN_GLAZING = Advice(
+    "Use a double-glazed collector, which loses more heat and so stays cooler.",
+    {"collector.kind": "double_glass"},
+)
 
 
 def floor_comfort(surface_temperature: float, *, heated: bool = True) -> Check:
@@ -71,8 +77,8 @@ def fan_check(system: AirSystem, pressure_drop: float) -> Check:
         f"Store and straight ducts take {pressure_drop:.0f} Pa, for which a good fan needs "
         f"{needed:.0f} W; the savings assume {system.running_fan_power:.0f} W."
     )
-    remedy = "Raise fan_power, or use wider ducts, a shorter store or larger stones."
-    return at_least("fan power", system.running_fan_power, needed, "W", finding, remedy)
+    remedy = Advice(f"Allow for a fan of {math.ceil(needed)} W.", {"fan_power": math.ceil(needed)})
+    return at_least("fan power", system.running_fan_power, needed, "W", finding, str(remedy))
 
 
 def assess_air_collector(
@@ -82,11 +88,13 @@ def assess_air_collector(
     absorber: Sequence[float],
     outdoor: Sequence[float],
     irradiance: Sequence[float],
+    days: Sequence[tuple[int, int]],
 ) -> Assessment:
     """The durability verdicts, from hourly series. `gain` is the absorbed sun in W/m2."""
     collector = system.collector
     curve, _ = collector.rating()
-    stagnation = max(map(curve.stagnation_temperature, gain, outdoor))
+    stagnation = list(map(curve.stagnation_temperature, gain, outdoor))
+    hottest, cooler = max(stagnation), _PLAIN_GLAZING
     layers, others, panel = [], [], None
     if isinstance(collector, AerogelAirCollector):
         # The inner pane and the seal are nearly as hot as the absorber.
@@ -98,15 +106,17 @@ def assess_air_collector(
     elif isinstance(collector, BuiltAirCollector):
         tilt = collector.orientation[0]
         layers, others = build_up_parts(collector, tilt, absorber, irradiance, outdoor)
-        stagnation = CollectorBalance(collector, tilt).hottest(gain, outdoor)
+        hottest, cooler = CollectorBalance(collector, tilt).hottest(gain, outdoor), ONE_PANE
     return assess_collector(
         system.durability,
         absorber=absorber,
         outdoor=outdoor,
         irradiance=irradiance,
-        step_hours=1.0,
-        stagnation_temperature=stagnation,
+        times=Times(1.0, days),
+        stagnation=(hottest, peak_of(stagnation)),
+        cooler=cooler,
         layers=layers,
         others=others,
         panel=panel,
+        panel_key="collector.cover",
     )

@@ -12,6 +12,7 @@ from heliomass.kinds.air_system.slab import BuiltStore, build_store
 from heliomass.kinds.air_system.step import AirLoop
 from heliomass.kinds.contract import Installation, Kind, Outcome
 from heliomass.kinds.shared.aim import aimed
+from heliomass.kinds.shared.describe import mounted
 from heliomass.kinds.shared.draw import RESOURCES
 from heliomass.kinds.shared.mains import mains_of, with_mains
 from heliomass.model.edits.mounting import mount_collector
@@ -190,6 +191,21 @@ def _notes(system: AirSystem, zone: Zone, built: BuiltStore | None) -> tuple[str
     return tuple(f"{system.name}: {note}" for note in notes if note)
 
 
+def _describe(system: AirSystem, area: float) -> str:
+    collector, store = system.collector, system.store
+    room = f"'{system.zone}'" if system.zone else "the room"
+    through = "directly"
+    if store:
+        what = "a rock bed" if store.kind == "rock_bed" else "a hollow-core concrete slab"
+        size = f"in '{store.surface}'" if store.surface else f"of {store.volume:g} m3"
+        through = f"through {what} {size}"
+    water = ", and tap water in summer" if system.hot_water else ""
+    return (
+        f"{area:g} m2 of {'aerogel ' * (collector.kind == 'aerogel')}air collector "
+        f"{mounted(collector.surface)}, which heats {room} {through}{water}"
+    )
+
+
 KIND = Kind(
     "air_system",
     AirSystem,
@@ -198,5 +214,6 @@ KIND = Kind(
     limits=_LIMITS,
     defaults=with_defaults,
     evidence=evidence,
+    describe=_describe,
     doubts=DOUBTS,
 )

@@ -85,4 +85,15 @@ def _add_layer(insulation: Insulation, installer: hm.Installer, hidden: str) -> 
     ).name
 
 
-KIND = hm.Kind("insulation", Insulation, inject, limits=_LIMITS, evidence=lambda _: _EVIDENCE)
+def _describe(layer: Insulation, area: float) -> str:
+    return f"{area:g} m2 of {layer.side} insulation, {layer.thickness:g} m thick"
+
+
+KIND = hm.Kind(
+    "insulation",
+    Insulation,
+    inject,
+    limits=_LIMITS,
+    evidence=lambda _: _EVIDENCE,
+    describe=_describe,
+)

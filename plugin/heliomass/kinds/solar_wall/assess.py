@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from heliomass.durability.remedies import Times
 from heliomass.kinds.contract import Outcome, Record, balance_error
 from heliomass.kinds.solar_wall.checks import assess
 from heliomass.kinds.solar_wall.parameters import SolarWall
@@ -56,12 +57,16 @@ def _durability(wall: SolarWall, record: Record) -> tuple[list[Check], dict[str,
         assess(
             wall,
             {name: series.tolist() for name, series in record.units[n].items()},
-            record.step_seconds / 3600,
+            Times(record.step_seconds / 3600, record.days),
         )
         for n in dict.fromkeys((hottest, coldest))
     ]
     worst: dict[str, Check] = {}
     for check in (check for assessment in assessments for check in assessment.checks):
-        if (check.margin or 0.0) < (worst.setdefault(check.name, check).margin or 0.0):
+        if _slack(check) < _slack(worst.setdefault(check.name, check)):
             worst[check.name] = check
     return list(worst.values()), assessments[0].figures
+
+
+def _slack(check: Check) -> tuple[bool, bool, float]:
+    return check.passed is not False, not check.condition, check.margin or 0.0

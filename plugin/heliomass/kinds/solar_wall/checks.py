@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from heliomass.durability.cover_parts import cover_parts
 from heliomass.durability.panels import vacuum_panel
-from heliomass.durability.settings import Assessment, Part
-from heliomass.durability.verdicts import Series, assess_wall
+from heliomass.durability.remedies import Times
+from heliomass.durability.settings import Assessment, Part, Series
+from heliomass.durability.verdicts import assess_wall
+from heliomass.kinds.solar_wall.blind import cooler_wall
 from heliomass.kinds.solar_wall.parameters import SolarWall
 from heliomass.physics.covers.layers import (
     AerogelSlab,
@@ -14,7 +17,7 @@ from heliomass.physics.covers.layers import (
 from heliomass.physics.covers.types import AerogelCover, LayeredCover
 
 
-def assess(wall: SolarWall, outputs: Mapping[str, Series], step_hours: float) -> Assessment:
+def assess(wall: SolarWall, outputs: Mapping[str, Series], times: Times) -> Assessment:
     """The verdicts, from the series of the wall's outputs by name."""
     cover, absorber = wall.cover, outputs["absorber_temperature"]
     layers: list[Part] = []
@@ -40,10 +43,12 @@ def assess(wall: SolarWall, outputs: Mapping[str, Series], step_hours: float) ->
         absorber=absorber,
         outdoor=outputs["outdoor_temperature"],
         room=outputs["room_temperature"],
-        step_hours=step_hours,
+        times=times,
+        cooler=partial(cooler_wall, wall, absorber, times),
         layers=layers,
         others=others,
         panel=panel,
+        draughty=bool(wall.vents and not wall.vents.damper),
     )
 
 

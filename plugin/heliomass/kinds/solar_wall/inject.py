@@ -8,6 +8,7 @@ from heliomass.errors import suggest
 from heliomass.kinds.contract import Installation, Kind, Outcome, Sunless
 from heliomass.kinds.shared.doubts import DIRTY_COVER, LOST_VACUUM, vacuum_what_if
 from heliomass.kinds.solar_wall.assess import outcome
+from heliomass.kinds.solar_wall.describe import describe
 from heliomass.kinds.solar_wall.evidence import evidence
 from heliomass.kinds.solar_wall.humidity import with_room_humidity
 from heliomass.kinds.solar_wall.parameters import SolarWall
@@ -195,6 +196,7 @@ KIND = Kind(
     without_sun=_without_sun,
     defaults=with_room_humidity,
     evidence=evidence,
+    describe=describe,
     limits="The cover is dry, holds no heat and is clean unless it is given a soiling. Heat flows "
     "straight through the wall, not round its edges. Frames lose heat but cast no shadow and take "
     "up no wall. A rated cover keeps its U-value at all temperatures and wind speeds.",

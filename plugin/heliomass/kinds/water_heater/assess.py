@@ -70,6 +70,7 @@ def assess(heater: WaterHeater, energies: TankEnergies, record: Record) -> Outco
     delivered, demand = to_tank - water, _demand(heater, record)
     hourly_auxiliary = record.engine[energies.auxiliary] / 3600.0
     figures: dict[str, float | str | None] = {
+        "solar_fraction": _solar_fraction(to_tank, auxiliary, demand - delivered),
         "collector_output_kwh": output,
         "collector_output_kwh_per_m2": output / heater.collector.area,
         "irradiation_kwh_per_m2": record.kwh("irradiance"),
@@ -91,6 +92,11 @@ def assess(heater: WaterHeater, energies: TankEnergies, record: Record) -> Outco
         warnings=_warnings(heater, delivered, demand),
         hourly={"auxiliary_heat_w": hourly_auxiliary},
     )
+
+
+def _solar_fraction(solar: float, auxiliary: float, unmet: float) -> float:
+    """The sun's share of the heat into the tank. Heat that the taps lack counts against it."""
+    return solar / (solar + auxiliary + max(unmet, 0.0)) if solar > 0 else 0.0
 
 
 def _demand(heater: WaterHeater, record: Record) -> float:
@@ -116,6 +122,7 @@ def _collector_figures(
         absorber=np.max(by_hour("absorber_temperature"), 1).tolist(),
         outdoor=outdoor,
         irradiance=by_hour("irradiance").mean(1).tolist(),
+        days=record.days,
     )
     figures = {
         "constant_temperature_yield_kwh_per_m2": constant_temperature_yield(

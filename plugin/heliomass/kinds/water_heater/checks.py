@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from heliomass.durability.cover_parts import build_up_parts
+from heliomass.durability.cover_parts import ONE_PANE, build_up_parts
 from heliomass.durability.panels import outer_pane
+from heliomass.durability.remedies import Advice, Times, peak_of
 from heliomass.durability.settings import Assessment, CollectorDurability, Part
 from heliomass.durability.verdicts import assess_collector
 from heliomass.kinds.water_heater.collectors import (
@@ -19,6 +20,10 @@ from heliomass.physics.materials.vacuum_life import VacuumPanel
 _JOINT_THICKNESS, _JOINT_DEPTH = 0.0032, 0.02  # m (Tursø-Finnich 1994, 7.1)
 # The prototype gained 2 to 2.5 mbar a year, this many times what butyl alone lets through.
 _MEASURED_LEAK = 3.3
+_PLAIN_GLAZING = Advice(
+    "Use a glazed collector with a selective absorber, which has no sealed panel to overheat.",
+    {"collector.kind": "ba22_selective"},
+)
 
 
 def assess_water_collector(
@@ -29,6 +34,7 @@ def assess_water_collector(
     absorber: Sequence[float],
     outdoor: Sequence[float],
     irradiance: Sequence[float],
+    days: Sequence[tuple[int, int]],
 ) -> Assessment:
     """Judge a collector from hourly series, in W/m2 and C."""
     layers: list[Part] = []
@@ -55,19 +61,21 @@ def assess_water_collector(
         outer = Part("outer pane", "glass", outer_pane(Aerogel(), absorber, outdoor), 0.0)
         layers = [outer, Part("inner pane", "glass", absorber)]
         others, panel = [Part("edge seal", "butyl", absorber)], VacuumPanel()
+    stagnation = list(map(collector.as_absorber().stagnation_temperature, gain, outdoor))
+    hottest, cooler = max(stagnation), _PLAIN_GLAZING
     if isinstance(collector, BuiltCollector):
         tilt, factor = collector.orientation[0], collector.efficiency_factor
         layers, others = build_up_parts(collector, tilt, absorber, irradiance, outdoor)
-        stagnation = CollectorBalance(collector, tilt).hottest(gain, outdoor, factor)
-    else:
-        stagnation = max(map(collector.as_absorber().stagnation_temperature, gain, outdoor))
+        hottest = CollectorBalance(collector, tilt).hottest(gain, outdoor, factor)
+        cooler = ONE_PANE
     found = assess_collector(
         durability,
         absorber=absorber,
         outdoor=outdoor,
         irradiance=irradiance,
-        step_hours=1.0,
-        stagnation_temperature=max(stagnation, *absorber),
+        times=Times(1.0, days),
+        stagnation=(hottest, peak_of(stagnation)),
+        cooler=cooler,
         layers=layers,
         others=others,
         panel=panel,

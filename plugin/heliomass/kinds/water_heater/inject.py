@@ -6,6 +6,7 @@ from functools import partial
 
 from heliomass.kinds.contract import Installation, Kind
 from heliomass.kinds.shared.aim import aimed
+from heliomass.kinds.shared.describe import mounted
 from heliomass.kinds.shared.draw import RESOURCES
 from heliomass.kinds.shared.mains import mains_of, with_mains
 from heliomass.kinds.water_heater.assess import TankEnergies, assess, notes
@@ -177,6 +178,15 @@ def _solar_loop(
     )
 
 
+def _describe(heater: WaterHeater, area: float) -> str:
+    collector = heater.collector
+    return (
+        f"a solar water heater with {area:g} m2 of {'aerogel ' * ('aerogel' in collector.kind)}"
+        f"collector {mounted(collector.surface)}, and a tank of {heater.tank.volume:g} m3 for "
+        f"{heater.draw.daily_volume:g} m3 of hot water a day"
+    )
+
+
 KIND = Kind(
     "water_heater",
     WaterHeater,
@@ -186,5 +196,6 @@ KIND = Kind(
     limits=_LIMITS,
     defaults=with_defaults,
     evidence=evidence,
+    describe=_describe,
     doubts=DOUBTS,
 )

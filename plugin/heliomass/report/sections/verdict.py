@@ -16,6 +16,7 @@ Summary = Mapping[str, Any]
 SHOWN = 0.5  # kWh: less is printed as zero
 _NOTABLE_COOLING = 0.1  # of the heating saved
 _NOTABLE_HOURS, _NOTABLE_SHARE = 24, 0.1  # more hours too warm, and their share of the baseline's
+_MOST_REMEDIES = 2
 _WORST_FIRST: tuple[Level, ...] = ("bad", "caution", "good", "neutral")
 
 
@@ -142,21 +143,29 @@ def _durability(
         topics = (f"{c['name']} in “{name}”" if several else c["name"] for name, c in failed)
         sentences.append(f"The design fails on {listed(_first_few(list(topics)))}.")
         objections.append(f"fails {counted(len(failed), 'durability check')}")
-        remedies = {
-            say(f"{name}: {check['remedy']}" if several else check["remedy"]): None
-            for name, check in failed
-            if check["remedy"]
-        }
-        sentences += list(remedies)[:2]
+        sentences += _remedies(failed, say, several=several)
     elif made:
         sentences.append(f"The design passes {counted(made, 'check')}.")
     if needs:
         sentences.append(f"It needs {needs}.")
-        objections.append(f"needs {needs}")
+        objections.append(f"passes its {'other ' * bool(failed)}checks only with {needs}")
     if unmade := len(checks) - made:
         sentences.append(f"{counted(unmade, 'check').capitalize()} could not be made.")
     level: Level = "bad" if failed else "caution" if needs else "good" if made else "neutral"
     yield Point("Durability", level, " ".join(sentences), ", ".join(objections))
+
+
+def _remedies(
+    failed: list[tuple[str, dict[str, Any]]], say: Voice, *, several: bool
+) -> Iterator[str]:
+    """Those of the first few components. Checks that share a remedy say it once."""
+    sentences: dict[str, dict[str, None]] = {}
+    for name, check in failed:
+        told = re.split(r"(?<=\.) ", say(check["remedy"])) if check["remedy"] else ()
+        sentences.setdefault(name, {}).update(dict.fromkeys(told))
+    for name, own in list(sentences.items())[:_MOST_REMEDIES]:
+        if own:
+            yield f"{say.title(name)}: " * several + " ".join(own)
 
 
 def _first_few(topics: list[str], most: int = 4) -> list[str]:

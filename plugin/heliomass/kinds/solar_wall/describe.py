@@ -1,0 +1,45 @@
+"""A solar wall in a client's words."""
+
+from heliomass.kinds.shared.describe import places
+from heliomass.kinds.solar_wall.parameters import SolarWall
+from heliomass.physics.covers.layers import AerogelSlab, GlassWool, Honeycomb
+from heliomass.physics.covers.types import COVERS, AerogelCover, Cover, LayeredCover
+
+_PRESETS = {
+    "single_glass": "single glazing",
+    "double_glass": "double glazing",
+    "low_e": "low-emissivity glazing",
+    "isoflex": "a cover of Isoflex foil",
+}
+_FILLS = {AerogelSlab: "aerogel", GlassWool: "glass wool", Honeycomb: "honeycomb"}
+
+
+def describe(wall: SolarWall, area: float) -> str:
+    """What is built where, and of what."""
+    mass = "the existing wall"
+    if layers := wall.mass_layers:
+        thickest = max(layers, key=lambda layer: layer.thickness)
+        material = (thickest.material or "heavy material").replace("_", " ")
+        mass = f"a new wall of {thickest.thickness:g} m of {material}"
+    extras = {
+        "vents to the room": wall.vents,
+        "movable bead insulation": wall.beads,
+        "an outside blind": wall.shading,
+    }
+    *first, last = [f"{_cover(wall.cover)} over {mass}", *(k for k in extras if extras[k])]
+    parts = f"{', '.join(first)} and {last}" if first else last
+    return (
+        f"{area:g} m2 of solar wall on {places(wall.surface, wall.facing, 'walls')}, with {parts}"
+    )
+
+
+def _cover(cover: Cover) -> str:
+    if isinstance(cover, AerogelCover):
+        return f"{'evacuated ' * cover.evacuated}aerogel panels"
+    if isinstance(cover, LayeredCover):
+        if fills := [_FILLS[type(layer)] for layer in cover.layers if type(layer) in _FILLS]:
+            return f"a transparent {fills[0]} cover"
+        count = len(cover.layers)
+        return f"{count} transparent sheets" if count > 1 else "one transparent sheet"
+    named = (words for name, words in _PRESETS.items() if COVERS.get(name) == cover)
+    return next(named, "a transparent cover")
