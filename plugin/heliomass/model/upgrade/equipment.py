@@ -171,6 +171,17 @@ def system_fans(draft: Draft, units: list[Record]) -> None:
         draft.report(old, "is now a Fan:SystemModel, as a VRF terminal needs")
 
 
+def unused_capacities(draft: Draft, baseboards: list[Record]) -> None:
+    """A capacity only sizes UA and flow. Left to autosizing, it now needs a sizing run anyway."""
+    if draft.all("Sizing:Zone"):
+        return
+    for each in baseboards:
+        sizes = ("heating_design_capacity", "u_factor_times_area_value", "maximum_water_flow_rate")
+        if [_same(draft.value(each, key), "autosize") for key in sizes] == [True, False, False]:
+            each[sizes[0]] = 0
+            draft.report(each, "its unused Heating Design Capacity is 0, not autosized")
+
+
 def reheat_inlets(draft: Draft, terminals: list[Record]) -> None:
     """Up to 25.2, a fan-powered terminal repeats the inlet node of its coil."""
     for each in terminals:
@@ -193,6 +204,7 @@ PROCEDURES = {
         part_load_curves,
         effectiveness_curves,
         system_fans,
+        unused_capacities,
         reheat_inlets,
     )
 }

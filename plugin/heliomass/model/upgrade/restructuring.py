@@ -44,6 +44,18 @@ def fraction_schedules(draft: Draft, lists: list[Record]) -> None:
                 draft.report(each, "its sequential fractions are now constant schedules")
 
 
+def missing_limits(draft: Draft, controllers: list[Record]) -> None:
+    """A limit whose schedule is not in the model was passed over, and is now an error."""
+    schedules = draft.all(*(name for name in draft.by_class if "SCHEDULE" in name))
+    known = {each["name"].upper() for each in schedules}
+    for each in controllers:
+        for side in ("minimum", "maximum"):
+            key = f"{side}_carbon_dioxide_concentration_schedule_name"
+            if (name := each[key]) and name.upper() not in known:
+                each[key] = ""
+                draft.report(each, f"the schedule '{name}' is left out: the model does not have it")
+
+
 def lookup_tables(draft: Draft, tables: list[Record]) -> None:
     """A table of points on a full grid becomes a Table:Lookup with the same straight lines."""
     for old in tables:
@@ -102,5 +114,6 @@ def _points(draft: Draft, table: Record, axes: str) -> dict[tuple[float, ...], f
 
 
 PROCEDURES = {
-    each.__name__: each for each in (unique_names, merged, fraction_schedules, lookup_tables)
+    each.__name__: each
+    for each in (unique_names, merged, fraction_schedules, missing_limits, lookup_tables)
 }
