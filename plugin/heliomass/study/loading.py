@@ -10,7 +10,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from heliomass.engine.convert import expand_templates
-from heliomass.engine.locate import Engine, Version, find_engine, nearest_engine, parse_version
+from heliomass.engine.locate import (
+    Engine,
+    Version,
+    bundled_engine,
+    find_engine,
+    nearest_engine,
+    parse_version,
+)
 from heliomass.errors import InputError, suggest
 from heliomass.inputs.text import MEGABYTE, StrPath, read_text
 from heliomass.model.front_ends.formats import refuse_other_formats
@@ -190,7 +197,7 @@ def _own_dictionary(model: Model) -> Dictionary:
     engine = _nearest_engine(model)
     if model.version is None or model.version == engine.version:
         return _dictionary_of(engine)
-    return dictionary_to_convert(model.version, engine.version, model.label)
+    return dictionary_to_convert(model.version, bundled_engine().version, model.label)
 
 
 def _dictionary_of(engine: Engine) -> Dictionary:
