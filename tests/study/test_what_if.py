@@ -73,8 +73,17 @@ def test_dirt_is_a_cover_that_passes_a_tenth_less(explored):
     assert dirt["high"]["saving_kwh"] == explored["saving"]["heating_kwh"]
 
 
-def test_shifted_thermostats_equal_other_schedules():
-    model = shortened(COTTAGE, (3, 1), (3, 10))
+@pytest.mark.parametrize(
+    "operative",
+    [
+        "Constant, 0.5",
+        pytest.param("Constant, 0", marks=pytest.mark.long),
+        pytest.param("Scheduled, , Share; Schedule:Constant, Share, , 0.4", marks=pytest.mark.long),
+    ],
+)
+def test_shifted_thermostats_equal_other_schedules(operative):
+    text = f"ZoneControl:Thermostat:OperativeTemperature, Dial, {operative};"
+    model = shortened(room(SYSTEMS["convector"], text=text), (3, 1), (3, 10))
     shifted = edited(model, lambda document: shift_thermostats(document, 1))
     warmer = edited(model, setting("Schedule:Constant", "Low", Hourly_Value=21))
     # The engine leaves the warm-up days unshifted, so only the later days can agree.
@@ -96,6 +105,7 @@ def test_the_range_spans_the_cases_and_the_terminal_shows_it(explored, capsys):
     assert f"the sun gives {explored['saving_split']['sun_kwh']:.0f} kWh" in shown
 
 
+@pytest.mark.long
 def test_a_dull_year_has_a_tenth_less_sun_on_the_level_and_is_no_colder():
     level = {"air_system": {"name": "air", "collector": {"area": 2, "tilt": 0}}} | wall()
     dull = scale_sun(load_weather(YEAR, COTTAGE), 0.9)
@@ -117,6 +127,7 @@ def test_a_thermostat_on_a_zone_list_is_moved_too():
     assert "saving_split" not in summary
 
 
+@pytest.mark.long
 def test_heating_that_ignores_the_thermostat_is_said_to_be_left_out():
     summary = compared(WOOL, room(SYSTEMS["floor"]), what_if=True).summary
     assert list(cases_of(summary)) == ["Sunshine"]

@@ -48,6 +48,7 @@ def test_it_equals_the_layer_drawn_by_hand_in_a_prototype():
     assert heating_saved(result) == pytest.approx(drawn, rel=0.01)
 
 
+@pytest.mark.long
 def test_part_of_a_wall_saves_its_share_and_leaves_the_rest_to_a_solar_wall():
     model, south = shortened("flat", *JANUARY), {**WOOL, "facing": "south"}
     whole, part = (heliomass.compare(model, {"insulation": south | a}) for a in ({}, {"area": 3}))

@@ -7,6 +7,7 @@ from heliomass.model.installer import PREFIX
 from heliomass.model.text.document import Document
 
 _OFFSET = "FaultModel:ThermostatOffset"
+_OPERATIVE = "ZoneControl:Thermostat:OperativeTemperature"
 
 
 def shift_thermostats(document: Document, rise: float) -> None:
@@ -17,20 +18,43 @@ def shift_thermostats(document: Document, rise: float) -> None:
     """
     if document.first(_OFFSET):
         raise InputError("The model has thermostat offsets of its own.")
-    names = list(_thermostats(document))
-    if not names:
+    thermostats = list(_thermostats(document))
+    if not thermostats:
         raise InputError("The model has no room thermostat with temperature setpoints.")
-    for number, name in enumerate(names, 1):
-        # A thermostat that reads too low holds the room warmer.
-        document.add(_OFFSET, f"{PREFIX}offset_{number}", name, None, None, -rise)
+    for number, (name, written) in enumerate(thermostats, 1):
+        label, offset, severity = f"{PREFIX}offset_{number}", -rise, None  # reading low, it heats
+        # The offset moves the air's setpoint, and the air is only part of an operative temperature.
+        operative = document.named(name, _OPERATIVE) or document.named(written, _OPERATIVE)
+        if operative and operative["Radiative_Fraction_Input_Mode"].lower() == "scheduled":
+            severity = _over_air_share(
+                document, label, operative["Radiative_Fraction_Schedule_Name"]
+            )
+        elif operative:
+            offset /= 1.0 - operative.number("Fixed_Radiative_Fraction")
+        document.add(_OFFSET, label, name, None, severity, offset)
 
 
-def _thermostats(document: Document) -> Iterator[str]:
-    """The engine makes one for each zone of a list, with the zone's name in front."""
+def _thermostats(document: Document) -> Iterator[tuple[str, str]]:
+    """The engine's name for each, and the model's. A list's zones each get one of their own."""
     for thermostat in document.all("ZoneControl:Thermostat"):
-        place = thermostat["Zone_or_ZoneList_Name"]
+        name, place = thermostat.name, thermostat["Zone_or_ZoneList_Name"]
         members = None if document.named(place, "Zone") else document.named(place, "ZoneList")
         if members:
-            yield from (f"{zone} {thermostat.name}" for zone in members.values[1:] if zone)
+            yield from ((f"{zone} {name}", name) for zone in members.values[1:] if zone)
         else:
-            yield thermostat.name
+            yield name, name
+
+
+def _over_air_share(document: Document, label: str, radiative_fraction: str) -> str:
+    """Add a schedule of 1 / (1 - that schedule), and return its name."""
+    ems, schedule = "EnergyManagementSystem", f"{label}_severity"
+    limits = document.add("ScheduleTypeLimits", f"{label}_limits")
+    document.add("Schedule:Constant", schedule, limits.name, 1)
+    document.add(f"{ems}:Sensor", f"{label}_share", radiative_fraction, "Schedule Value")
+    document.add(f"{ems}:Actuator", f"{label}_set", schedule, "Schedule:Constant", "Schedule Value")
+    program = document.add(
+        f"{ems}:Program", f"{label}_do", f"SET {label}_set = 1 / (1 - {label}_share)"
+    )
+    when = "BeginZoneTimestepBeforeInitHeatBalance"
+    document.add(f"{ems}:ProgramCallingManager", f"{label}_when", when, program.name)
+    return schedule
