@@ -9,8 +9,8 @@ from heliomass.physics.collectors.curve import EfficiencyCurve, constant_tempera
 from heliomass.physics.collectors.double_sided import (
     DoubleSidedPanel,
     Exposure,
-    collector_pressure_drop,
 )
+from heliomass.physics.collectors.pipework import collector_pressure_drop
 from heliomass.physics.covers.edge_seal import EdgeSeal
 from heliomass.physics.covers.layers import AerogelSlab, Foil, GlassWool, Honeycomb, Pane, TwinWall
 from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value

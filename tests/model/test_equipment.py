@@ -10,7 +10,7 @@ from heliomass.cli.display import show_comparison
 from heliomass.model import equipment
 from heliomass.model.timestep import steps_per_hour
 from heliomass.report.pages import comparison_page
-from heliomass.results.cautions import _balance_advice
+from heliomass.results.cautions.runs import _balance_advice
 from heliomass.validation.bench import Bench
 from support import CHICAGO, edited, saved, shortened, wall
 

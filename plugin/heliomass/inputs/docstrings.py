@@ -5,9 +5,9 @@ import re
 import textwrap
 from collections.abc import Iterable
 from dataclasses import MISSING, Field, fields
-from typing import Any, Literal, get_args, get_origin
+from typing import Any, Literal, get_args, get_origin, get_type_hints
 
-from heliomass.inputs.schema import alternatives, field_types
+from heliomass.inputs.schema import alternatives
 from heliomass.physics.parameters import Parameters
 
 _FIRST_SECTION = re.compile(r"\n\n(?=\w+\n-+\n)")
@@ -20,9 +20,8 @@ def document_fields(things: Iterable[object]) -> None:
             text = inspect.cleandoc(cls.__doc__ or "")
             if "\nParameters\n-" not in text:
                 summary, *sections = _FIRST_SECTION.split(text, maxsplit=1)
-                entries = (
-                    _entry(spec, field_types(cls)[spec.name]) for spec in fields(cls) if spec.init
-                )
+                hints = get_type_hints(cls)
+                entries = (_entry(spec, hints[spec.name]) for spec in fields(cls) if spec.init)
                 listed = "\n".join(["Parameters", "----------", *entries])
                 cls.__doc__ = "\n\n".join([summary, listed, *sections])
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from heliomass.errors import InputError
 from heliomass.inputs.text import decode, read_bytes
 from heliomass.inputs.weather.archive import LARGEST, unzipped
+from heliomass.inputs.weather.radiation import Place, complete_sun
 from heliomass.inputs.weather.spreadsheet import plain_lines
-from heliomass.inputs.weather.sun import Place, complete_sun
 from heliomass.physics.climate import Climate
 from heliomass.runtime.weather_file import HEADER_LINES, climate_of, header_number
 

@@ -11,10 +11,11 @@ from heliomass.model.equipment import find_equipment
 from heliomass.model.geometry.building import Building
 from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.results.accounts import Account
-from heliomass.results.cautions import component_warnings, resizing, severe_errors
+from heliomass.results.cautions.headline import missing_equipment, offsetting_effects, warmer_room
+from heliomass.results.cautions.runs import component_warnings, resizing, severe_errors
+from heliomass.results.cautions.validity import invalid_reasons
 from heliomass.results.decision.sensitivity import SavingSplit, Sensitivity
 from heliomass.results.economics import Appraisal, Economics, appraise
-from heliomass.results.headline import missing_equipment, offsetting_effects, warmer_room
 from heliomass.results.totals import (
     Period,
     Saving,
@@ -24,7 +25,6 @@ from heliomass.results.totals import (
     saving_between,
     warmest_zone,
 )
-from heliomass.results.validity import invalid_reasons
 
 FORMAT = 1
 SUMMARY_FILE, INPUTS_FILE, GEOMETRY_FILE = "summary.json", "inputs.toml", "geometry.json"

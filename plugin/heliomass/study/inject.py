@@ -24,12 +24,18 @@ _MODEL_FILE = "model.idf"
 
 @dataclass(frozen=True, eq=False)
 class Injection:
-    """A folder that EnergyPlus can run."""
+    """A folder that EnergyPlus can run.
+
+    Attributes
+    ----------
+    path : pathlib.Path
+        The new IDF. Its plugin lies beside it.
+    notes : tuple of str
+        What to know before running it.
+    """
 
     path: Path
-    """The new IDF. Its plugin lies beside it."""
     notes: tuple[str, ...]
-    """What to know before running it."""
     _model: Model
     _source: Any
     _warnings: tuple[str, ...] = ()  # those of the notes that question an input
@@ -38,7 +44,13 @@ class Injection:
         return f"<Injection in {self.path}>"
 
     def idf(self) -> "IDF":
-        """The new model as an eppy `IDF`. Save it in the same folder, beside the plugin."""
+        """Open the new model in eppy.
+
+        Returns
+        -------
+        eppy.modeleditor.IDF
+            If you change it, save it in the same folder, beside the plugin.
+        """
         return to_eppy(self._model, like=self._source)
 
 
@@ -64,6 +76,7 @@ def inject(
     Returns
     -------
     Injection
+        The new IDF's path, and what to know before running it.
     """
     design = load_design(components)
     loaded = load_model(model, energyplus)

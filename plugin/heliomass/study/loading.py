@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from heliomass.engine.convert import expand_templates
+from heliomass.engine.expand import expand_templates
 from heliomass.engine.locate import (
     Engine,
     Version,

@@ -1,6 +1,6 @@
 """The parity plot of a validation."""
 
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 import pandas as pd
@@ -18,16 +18,20 @@ from heliomass.report.plots.style import (
     panels,
 )
 
-if TYPE_CHECKING:
-    from heliomass.validation.run import Validation
-
 _WIDEST = 3.0  # tolerances
 _MARKS = {"calculated": ("o", "Another program or a formula"), "measured": ("^", "Measured")}
 _YIELD_UNIT = "kWh/m2"
 _YIELD_TOLERANCE = 0.15
 
 
-def parity(validation: "Validation") -> Figure:
+class Tabled(Protocol):
+    """A `Validation`, which saves this plot and so cannot be imported here."""
+
+    @property
+    def table(self) -> pd.DataFrame: ...
+
+
+def parity(validation: Tabled) -> Figure:
     """Simulated against published yields, and each case's deviation in units of its tolerance.
 
     Parameters

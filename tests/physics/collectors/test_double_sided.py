@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from heliomass.physics.collectors.double_sided import (
     DoubleSidedPanel,
     Exposure,
-    collector_pressure_drop,
 )
+from heliomass.physics.collectors.pipework import collector_pressure_drop
 from heliomass.physics.parameters import ParameterError
 from heliomass.validation.reports.collectors import OUTDOORS, SIMULATOR
 

@@ -10,7 +10,7 @@ from heliomass.kinds.water_heater.collectors import DoubleSidedCollector
 from heliomass.kinds.water_heater.parameters import WaterHeater
 from heliomass.model.requests import OUTDOOR_TEMPERATURE
 from heliomass.physics.collectors.curve import constant_temperature_yield
-from heliomass.physics.collectors.double_sided import collector_pressure_drop
+from heliomass.physics.collectors.pipework import collector_pressure_drop
 from heliomass.physics.constants import JOULES_PER_KWH
 from heliomass.runtime.component import Check, Sensor
 

@@ -10,8 +10,8 @@ from heliomass.model.text.document import Document
 from heliomass.model.upgrade.conversion import Conversion, dictionary_to_convert
 from heliomass.model.upgrade.draft import Draft
 from heliomass.model.upgrade.layout import write
+from heliomass.model.upgrade.release import take_step
 from heliomass.model.upgrade.rules import route
-from heliomass.model.upgrade.step import take_step
 from heliomass.model.upgrade.transition import find_programs, run_programs
 
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from statistics import linear_regression
 from typing import NamedTuple
 
-from heliomass.physics import air
 from heliomass.physics.aerogel import Aerogel
 from heliomass.physics.collectors.curve import EfficiencyCurve
+from heliomass.physics.collectors.pipework import sleeve_conductance
 from heliomass.physics.covers.gap import radiation_coefficient
 from heliomass.physics.optics import Shares, incidence_modifier, slab_response, stack_shares
 from heliomass.physics.parameters import Parameters, option, quantity, require_within
@@ -22,14 +22,8 @@ _COVER_OPTICAL_DEPTH = 0.004 * 4.0  # 4 mm of low-iron glass
 _INNER_GLASS_EXTINCTION = 17.0  # 1/m
 _ABSORBER_THICKNESS = 0.0005  # m
 _EXPANSION_ZONE = 0.045  # m at each end, where the pipes turn
-_PIPE_DIAMETER = 0.010  # m
-_SLEEVE_DIAMETER = 0.034  # m
-_SLEEVE_WALL = 0.002  # m
-_SLEEVE_CONDUCTIVITY = 15.0  # W/(m K), stainless steel
-_GRANULE_CONDUCTIVITY = 0.020  # W/(m K)
 _DIFFUSE_INCIDENCE = 60.0  # degrees
 _ABSORPTANCE_AT_60 = 0.93  # of that at normal incidence, as is usual for a black coating
-_STILL_AIR_SPEED = 0.3  # m/s; stands in for natural convection round the sleeves
 _HOTTEST = 1000.0  # C
 
 
@@ -143,7 +137,9 @@ class DoubleSidedPanel(Parameters):
         frame = sum(panes) / 2.0
         edge = self._edge_conductance(temperature, frame) * (temperature - frame)
         edge += (front + rear) * 2.0 * _EXPANSION_ZONE * self.width
-        sleeve = self._sleeve_conductance(exposure) * (temperature - exposure.outdoor_temperature)
+        outdoor = exposure.outdoor_temperature
+        sleeve = sleeve_conductance(self.sleeve_length, outdoor, exposure.wind_speed)
+        sleeve *= temperature - outdoor
         area = self.length * self.width
         return HeatLoss(front, rear, edge / area, 2.0 * sleeve / area)
 
@@ -282,21 +278,6 @@ class DoubleSidedPanel(Parameters):
             conductance += 2.0 * math.pi * length * per_radian
         return conductance
 
-    def _sleeve_conductance(self, exposure: Exposure) -> float:
-        """W/K of one sleeve: a tubular fin, soldered to the hot pipe by a disc at its far end."""
-        outdoor = exposure.outdoor_temperature
-        speed = max(exposure.wind_speed, _STILL_AIR_SPEED)
-        reynolds = speed * _SLEEVE_DIAMETER / air.kinematic_viscosity(outdoor)
-        nusselt = 0.193 * math.pow(reynolds, 0.618) * math.cbrt(air.prandtl(outdoor))  # Hilpert
-        film = nusselt * air.conductivity(outdoor) / _SLEEVE_DIAMETER
-        across = film * math.pi * _SLEEVE_DIAMETER
-        along = _SLEEVE_CONDUCTIVITY * math.pi * (_SLEEVE_DIAMETER - _SLEEVE_WALL) * _SLEEVE_WALL
-        fin = math.sqrt(across * along) * math.tanh(self.sleeve_length * math.sqrt(across / along))
-        disc = film * math.pi / 4.0 * (_SLEEVE_DIAMETER**2 - _PIPE_DIAMETER**2)
-        bore = _SLEEVE_DIAMETER - 2.0 * _SLEEVE_WALL
-        granules = 2.0 * math.pi * _GRANULE_CONDUCTIVITY / math.log(bore / _PIPE_DIAMETER)
-        return fin + disc + granules * self.sleeve_length
-
 
 def _light(exposure: Exposure) -> tuple[tuple[float, float, bool], ...]:
     """Irradiance, angle of incidence, and whether it falls on the rear."""
@@ -305,38 +286,3 @@ def _light(exposure: Exposure) -> tuple[tuple[float, float, bool], ...]:
         (exposure.diffuse, _DIFFUSE_INCIDENCE, False),
         (exposure.rear, _DIFFUSE_INCIDENCE, True),
     )
-
-
-def collector_pressure_drop(mass_flow: float, *, parallel: int = 1, series: int = 1) -> float:
-    """The pressure drop across an array of the double-sided prototype's 2.26 m2 panels.
-
-    Parameters
-    ----------
-    mass_flow : float
-        Through the whole array; at least 0 [kg/s]. The report's normal flow is 0.05 kg/s for each
-        panel, and it states no range.
-    parallel : int, default 1
-        The number of rows that share the flow.
-    series : int, default 1
-        The number of panels in each row.
-
-    Returns
-    -------
-    float
-        The pressure drop [Pa].
-
-    Notes
-    -----
-    It was measured with water, and glycol needs more::
-
-        drop = series * 1752000 (mass_flow / parallel)^1.513
-
-    References
-    ----------
-    Tursø-Finnich (1994), *Dobbeltsidig solfanger med monolitisk silica aerogel*, Meddelelse 259,
-    section 3.3.
-    """
-    require_within("mass_flow", mass_flow, 0.0, math.inf, "kg/s")
-    require_within("parallel", parallel, 1, math.inf)
-    require_within("series", series, 1, math.inf)
-    return series * 1752e3 * math.pow(mass_flow / parallel, 1.513)

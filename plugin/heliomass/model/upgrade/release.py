@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 
 from heliomass.model.text.dictionary import Dictionary
-from heliomass.model.upgrade import equipment, restructuring
+from heliomass.model.upgrade import hvac, restructuring
 from heliomass.model.upgrade.differences import carry_over
 from heliomass.model.upgrade.draft import Draft, Record, bare, key_at, position_of
 from heliomass.model.upgrade.rules import Extract, Release, Rule, matches, translate
 
-_PROCEDURES = equipment.PROCEDURES | restructuring.PROCEDURES
+_PROCEDURES = hvac.PROCEDURES | restructuring.PROCEDURES
 _NAMES_A_VARIABLE = (
     r".*meter_name",
     r"variable_or_meter.*name",
