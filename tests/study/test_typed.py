@@ -67,7 +67,9 @@ def test_mistakes_are_named(make, message):
 
 def test_the_verbs_take_classes_and_their_results_show_a_headline(tmp_path):
     model = shortened("flat", (3, 1), (3, 2))
-    result = heliomass.compare(model, [WALL, MONEY])
+    runs = set()
+    result = heliomass.compare(model, [WALL, MONEY], progress=lambda label, _: runs.add(label))
+    assert runs == {"baseline", "retrofit"}  # only --what-if makes more
     saved = result.headline.loc["Heating saved"]
     assert saved.result == heating_saved(result) == pytest.approx(saved.baseline - saved.retrofit)
     assert result.headline.loc["Investment", "result"] == pytest.approx(900)
