@@ -19,6 +19,7 @@ INTRODUCTION = """# Input reference
 A components file is TOML with any number of the tables below. Units are SI, temperatures are in
 Celsius, and angles are in degrees, with azimuth clockwise from north. Keys and names may be in any
 letter case. Sizes are for the model as drawn: each copy of a multiplied zone gets the component.
+A value may also carry [its own unit](typing.md), as in `"200 mm"`.
 
 Where a key has presets, give a name (`cover = "aerogel"`), change a preset
 (`cover = { preset = "aerogel", thickness = 0.03 }`), or give a whole table. Study files are in

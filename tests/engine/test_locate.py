@@ -59,3 +59,12 @@ def test_a_named_installation_gives_the_result_of_the_engine_from_pip(installati
     from_pip = heliomass.compare(path, wall(), CHICAGO)
     assert "No OpenGL" in from_pip._files["retrofit.err"].decode()
     assert heating_saved(own) == pytest.approx(heating_saved(from_pip), rel=1e-3)
+
+
+def test_a_linux_that_is_too_old_is_told_so(monkeypatch):
+    def refuse(path):
+        raise OSError("libc.so.6: version `GLIBC_2.34' not found")
+
+    monkeypatch.setattr(locate.ctypes, "CDLL", refuse)
+    with pytest.raises(InputError, match=r"needs Linux with glibc 2\.34"):
+        locate._pip_version.__wrapped__()

@@ -1,6 +1,8 @@
 """Inputs as people type them mean what the plain ones mean, or are questioned."""
 
+import tomllib
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -164,3 +166,16 @@ def test_plain_values_raise_no_doubt(tmp_path):
     text = MEANT_OTHERWISE.replace('"01-05", "01-10"', '"05-01", "10-01"').replace("45.0", "450")
     (tmp_path / "wall.toml").write_text(text)
     assert list(doubts(load_design(tmp_path / "wall.toml"))) == []
+
+
+def test_a_fuel_may_be_named_in_words():
+    design = load_design({**wall(), "economics": {"fuel": [{"name": "Natural gas", "price": 1}]}})
+    assert design.economics.fuel[0].name == "natural_gas"
+
+
+def test_the_manuals_example_is_read():
+    page = (Path(__file__).parents[2] / "docs" / "typing.md").read_text(encoding="utf-8")
+    ((_, garden),) = load_design(
+        tomllib.loads(page.split("```")[1].removeprefix("toml"))
+    ).components
+    assert (garden.facing, garden.area) == ("south-west", 9.290304)

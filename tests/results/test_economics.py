@@ -56,7 +56,7 @@ def test_no_payback_is_made_up(changes, reason):
 @pytest.mark.parametrize(
     ("fuels", "message"),
     [
-        ([{"name": "natural gas"}], "Did you mean 'natural_gas'"),
+        ([{"name": "naturalgas"}], "Did you mean 'natural_gas'"),
         ([GAS, GAS], "given twice"),
         ([], r"\[\[economics.fuel\]\]"),
         ([{**GAS, "co2": 204}], "kg/kWh"),

@@ -6,7 +6,7 @@ import heliomass
 import stock
 from heliomass import InputError
 from heliomass.engine.outputs import output_name
-from support import CHICAGO, edited, prototype, saved, shortened, wall
+from support import CHICAGO, edited, prototype, saved, setting, shortened, wall
 
 EVERY_KIND = {
     **wall(area=5, name="syd, væg; !"),
@@ -82,6 +82,16 @@ def test_the_users_text_survives_but_for_the_edited_fields(tmp_path):
 def test_a_model_whose_weather_run_is_off_gets_a_note(tmp_path):
     notes = heliomass.inject(prototype("RefBldgSmallOffice"), wall(), tmp_path).notes
     assert any("no weather-file days" in note for note in notes)
+
+
+def test_the_weather_run_can_be_switched_on(installation, tmp_path):
+    off = setting("SimulationControl", Run_Simulation_for_Weather_File_Run_Periods="No")
+    model = edited(shortened("flat", (3, 1), (3, 2)), off)
+    injection = heliomass.inject(model, wall(), tmp_path / "out", weather_run=True)
+    outputs = stock.outputs(installation, injection.path, CHICAGO, tmp_path / "run")
+    name = output_name("heliomass_south_absorbed_solar", "PythonPlugin:OutputVariable")
+    assert len(outputs.hourly[name]) == 48
+    assert any("switched it on" in note for note in injection.notes)
 
 
 def test_injecting_twice_never_doubles_a_component(tmp_path):

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from heliomass.errors import suggest
+from heliomass.inputs.schema import plain_key
 from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
 from heliomass.results.decision.costs import Cost, Extent, price_design
 from heliomass.results.decision.present_value import discount_factors, discounted_payback
@@ -17,7 +18,7 @@ _LONGEST_CURRENCY = 8
 class Fuel(Parameters):
     """What a kWh of one purchased fuel costs and emits."""
 
-    name: str = option(about=f"One of {', '.join(FUELS)}.")
+    name: str = option(about=f"One of {', '.join(FUELS)}.", read=plain_key)
     price: float | None = quantity(None, unit="per kWh", low=0, high=1e6, about="In `currency`.")
     co2: float | None = quantity(None, unit="kg/kWh", low=0, high=5, about="Emission factor.")
 

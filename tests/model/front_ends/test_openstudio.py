@@ -76,6 +76,15 @@ def test_an_osm_brings_its_weather_and_gives_the_saving_of_its_idf(project, comp
     assert any("not applied: add_overhangs" in note for note in compared.summary["notes"])
 
 
+def test_an_osm_of_an_older_openstudio_is_updated(tmp_path):
+    handle = "{{00000000-0000-4000-8000-00000000000{}}}".format
+    text = f"OS:Version,\n{handle(1)},\n3.4.0;\n\nOS:Timestep,\n{handle(2)},\n12;\n"
+    (tmp_path / "old.osm").write_text(text)
+    model = load_model(tmp_path / "old.osm")
+    assert model.version == (25, 2)
+    assert model.document().first("Timestep").values == ["12"]
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [
