@@ -62,6 +62,7 @@ def accuracy_studies(seed="held out"):
     for name, climate in product([*WALLS, *AIR_HOUSES], ("Copenhagen", "Chicago")):
         random = Random(f"{seed} {name} {climate}")
         is_house = not name.startswith("RefBldg")
+        count = 12 if name in AIR_HOUSES else 11 if is_house else 4
         draw = (
             (lambda r=random: _air_system(r))
             if name in AIR_HOUSES
@@ -70,7 +71,7 @@ def accuracy_studies(seed="held out"):
         study = {
             "model": name if is_house else str(prototype(name)),
             "weather": "copenhagen-try" if climate == "Copenhagen" else str(CHICAGO),
-            "case": [{"components": draw()} for _ in range(11 if is_house else 5)],
+            "case": [{"components": draw()} for _ in range(count)],
         }
         yield f"{name}, {climate}", study
 
@@ -107,7 +108,7 @@ PROBLEMS = {
             "solar_wall": [{**_SOUTH, "mass": _CONCRETE, "shading": {"dates": SUMMER}}],
         },
         "vary": {
-            "south.area": [9, 19, 29, 39],
+            "south.area": [13, 26, 39],
             "south.cover": ["double_glass", "isoflex", "aerogel"],
             "south.mass.thickness": [0.1, 0.25, 0.4],
             "south.shading.transmittance": [0.1, 0.5],

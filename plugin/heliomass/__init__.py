@@ -13,10 +13,12 @@ if TYPE_CHECKING:
     from heliomass.results.case_table import Sweep
     from heliomass.results.comparison import Comparison
     from heliomass.results.load import load
+    from heliomass.results.optimum import Optimum
     from heliomass.study.compare import compare
     from heliomass.study.demo import demo
     from heliomass.study.exports import house, weather
     from heliomass.study.inject import Injection, inject
+    from heliomass.study.optimise.verb import optimise, optimize
     from heliomass.study.survey import Survey, surfaces
     from heliomass.study.sweep.verb import sweep
     from heliomass.study.upgrade import Upgrade, upgrade
@@ -45,6 +47,7 @@ __all__ = [
     "Injection",
     "InputError",
     "Insulation",
+    "Optimum",
     "SimulationError",
     "SolarWall",
     "Survey",
@@ -57,6 +60,8 @@ __all__ = [
     "house",
     "inject",
     "load",
+    "optimise",
+    "optimize",
     "surfaces",
     "sweep",
     "upgrade",
@@ -71,10 +76,12 @@ __getattr__ = lazy_exports(
         "results.comparison": ("Comparison",),
         "results.load": ("load",),
         "results.case_table": ("Sweep",),
+        "results.optimum": ("Optimum",),
         "study.compare": ("compare",),
         "study.demo": ("demo",),
         "study.inject": ("Injection", "inject"),
         "study.exports": ("house", "weather"),
+        "study.optimise.verb": ("optimise", "optimize"),
         "study.survey": ("Survey", "surfaces"),
         "study.sweep.verb": ("sweep",),
         "study.upgrade": ("Upgrade", "upgrade"),

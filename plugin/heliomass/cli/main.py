@@ -12,6 +12,7 @@ import typer
 import heliomass
 from heliomass.cli.audit import audit
 from heliomass.cli.exports import house, measure, weather
+from heliomass.cli.optimise import optimise
 from heliomass.cli.options import (
     ComponentsArgument,
     EnergyPlusOption,
@@ -151,5 +152,7 @@ app.command()(weather)
 app.command()(measure)
 app.command()(upgrade)
 app.command()(sweep)
+app.command()(optimise)
+app.command("optimize", hidden=True)(optimise)
 app.command()(validate)
 app.command()(audit)

@@ -127,8 +127,8 @@ def _show(result: "Sweep") -> None:
         "Case", *result.varied, "Status", *titles.values(), text_columns=len(result.varied) + 2
     )
     for _, case in cases.head(_MOST_ROWS).iterrows():
-        inputs = (_text(case[key], ".4g") for key in result.varied)
-        figures = (_text(case[key], "z.0f") for key in titles)
+        inputs = (cell_text(case[key], ".4g") for key in result.varied)
+        figures = (cell_text(case[key], "z.0f") for key in titles)
         rows.add_row(str(case["case"]), *inputs, case["status"], *figures)
     console().print(rows)
     if len(result.table) > _MOST_ROWS:
@@ -155,7 +155,8 @@ def _show(result: "Sweep") -> None:
         say(f"Cases with warnings: {len(warned)}. Case {number} has: {warnings}", "yellow")
 
 
-def _text(value: Any, number_format: str) -> str:
+def cell_text(value: Any, number_format: str) -> str:
+    """A cell of a table of cases, for the terminal."""
     if isinstance(value, str):
         return value
     return "" if math.isnan(value) else format(value, number_format)

@@ -10,6 +10,7 @@ from heliomass.report.plots.style import HALF
 from heliomass.report.render import building_name, render
 from heliomass.report.sections import money, opening, tables
 from heliomass.report.sections.cases import sweep_values
+from heliomass.report.sections.search import optimum_values
 from heliomass.report.sections.verdict import SHOWN, checks_of, verdict_on
 from heliomass.report.voice import Voice
 from heliomass.results.summary import is_aired_out
@@ -17,6 +18,7 @@ from heliomass.results.summary import is_aired_out
 if TYPE_CHECKING:
     from heliomass.results.case_table import Sweep
     from heliomass.results.comparison import Comparison
+    from heliomass.results.optimum import Optimum
 
 _MOST_PLOTTED = 6  # components
 
@@ -24,6 +26,11 @@ _MOST_PLOTTED = 6  # components
 def sweep_page(sweep: "Sweep") -> str:
     """One self-contained page on a sweep."""
     return render("sweep.html.j2", Voice.of(sweep.study), **sweep_values(sweep))
+
+
+def optimum_page(optimum: "Optimum") -> str:
+    """One self-contained page on a search."""
+    return render("optimum.html.j2", Voice.of(optimum.study), **optimum_values(optimum))
 
 
 def comparison_page(comparison: "Comparison") -> str:

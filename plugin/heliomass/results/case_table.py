@@ -14,9 +14,9 @@ from heliomass.errors import InputError
 from heliomass.inputs.text import StrPath
 from heliomass.results.decision.figures import notebook_html
 from heliomass.results.decision.ranking import ranking
+from heliomass.results.decision.self_check import SCREENED, SIMULATED
 from heliomass.results.folder import OutputFolder, csv_text
 from heliomass.results.seam import report_html
-from heliomass.results.self_check import SCREENED, SIMULATED
 
 FORMAT = 1
 SWEEP_FILE = "sweep.json"

@@ -12,7 +12,8 @@ from heliomass.errors import InputError
 from heliomass.inputs.text import StrPath
 
 _MANIFEST = ".heliomass-files.json"
-_MARKS = {"summary.json": "a comparison", "sweep.json": "a study"}  # each has its own report.html
+# Each has its own report.html.
+_MARKS = {"summary.json": "a comparison", "sweep.json": "a study", "optimum.json": "a search"}
 
 
 class OutputFolder:

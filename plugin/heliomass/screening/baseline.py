@@ -39,11 +39,12 @@ class Baseline:
             raise CannotScreenError(
                 f"EnergyPlus reports no '{sensor.variable}' for '{sensor.key}'"
             ) from None
-        return values[self._order]
+        return np.asarray(values[self._order])
 
     def listed(self, sensor: Sensor) -> list[float]:
         """As `series`, for a loop."""
-        return self.once(sensor, lambda: self.series(sensor).tolist())
+        values: list[float] = self.once(sensor, lambda: self.series(sensor).tolist())
+        return values
 
     def cosines(self, beam: Sensor, cosine: Sensor) -> list[float]:
         """Of the beam's incidence. The hour's mean is too low if the sun rises or sets in it."""

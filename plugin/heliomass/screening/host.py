@@ -42,16 +42,14 @@ class _Stepped:
 
     @property
     def change(self) -> Change:
-        heating, cooling = (
-            HOUR * sum(z.multiplier * getattr(a, name)[WARM_UP:] for z, a in self.answers.items())
-            for name in ("heating", "cooling")
-        )
+        heating = _in_building({zone: each.heating for zone, each in self.answers.items()})
+        cooling = _in_building({zone: each.cooling for zone, each in self.answers.items()})
         metered: dict[str, float] = {}
         for parts, values in zip(self.parts, self.values, strict=True):
             for part, rows in zip(parts, values, strict=True):
                 for meter, watt_hours in _purchases(part, rows).items():
                     metered[meter] = metered.get(meter, 0.0) + HOUR * watt_hours
-        return Change(np.asarray(heating), np.asarray(cooling), metered)
+        return Change(heating, cooling, metered)
 
 
 @dataclass(frozen=True)
@@ -70,7 +68,7 @@ class Screen:
         """J that a design moves in a typical room. The strongest design is the best to fit to."""
         rooms = {zone.name: typical_room(zone) for zone in building.zones if zone.surfaces}
         hours = dict.fromkeys(rooms, [_HEATED] * len(baseline.times))
-        screen = cls(baseline, rooms, hours, Meters(baseline.outputs, {}))
+        screen = cls(baseline, rooms, hours, Meters(baseline.outputs))
         return sum(screen._step(building, installations).change.sizes)
 
     @classmethod
@@ -107,7 +105,7 @@ class Screen:
         }
         hours = {z.name: hours_of(baseline, z, *supplies[z], equipment.airs_out) for z in zones}
         rooms = {zone.name: typical_room(zone) for zone in zones}
-        screen = cls(baseline, rooms, hours, Meters(baseline.outputs, {}))
+        screen = cls(baseline, rooms, hours, Meters(baseline.outputs))
         for _ in range(_FIT_PASSES):
             for zone, gains in screen._step(building, installations).answers.items():
                 admittance = sum(part.admittance for part in parts if part.zone is zone)
@@ -116,7 +114,10 @@ class Screen:
                     *start, hours[zone.name], gains, admittance, *supplies[zone]
                 )
         change = screen._step(building, installations).change
-        return replace(screen, meters=Meters.fitted(baseline.outputs, retrofit, change))
+        heating = _in_building({z: b.heating - a.heating for z, (a, b) in supplies.items()})
+        cooling = _in_building({z: b.cooling - a.cooling for z, (a, b) in supplies.items()})
+        meters = Meters.fitted(baseline.outputs, retrofit, Change(heating, cooling, {}), change)
+        return replace(screen, meters=meters)
 
     def estimate(
         self, building: Building, installations: Sequence[Installation], idle: bool = False
@@ -168,6 +169,11 @@ class Screen:
             for each in parts
         ]
         return _Stepped(answers, parts, values)
+
+
+def _in_building(watts: Mapping[Zone, Series]) -> Series:
+    """J in each hour after the warm-up, in all copies of the zones."""
+    return np.asarray(HOUR * sum(z.multiplier * each[WARM_UP:] for z, each in watts.items()))
 
 
 def _parts(

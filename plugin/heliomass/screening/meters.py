@@ -1,7 +1,7 @@
 """Turns the rooms' answers into the building's demands and purchased energy."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from heliomass.model.requests import COOLING, HEATING
 
 _HEATING, _COOLING = output_name(HEATING), output_name(COOLING)
 _FACILITY = "FACILITY"
+_NO_FUELS = (":ENERGYTRANSFER", ":SOURCE")
 _FOLLOW_HEATING = ("HEATING",)
 _FOLLOW_COOLING = ("COOLING", "HEATREJECTION")
 _DOUBT = 0.05  # of all that changed: a smaller change of one demand says little about it
@@ -31,35 +32,44 @@ class Change:
 
 @dataclass(frozen=True)
 class Meters:
-    """Each meter follows its demand at the baseline's efficiency, plus a correction.
+    """Each demand is a multiple of the rooms', and each fuel follows its demand.
 
-    The correction is what that missed in the fitted run, in proportion to how much changes. It
-    takes in the other zones, the fans, resized equipment and the model's own bias.
+    The multiple takes in the neighbouring zones, the ventilation air and latent heat. A meter then
+    gets what it still missed in the fitted run, in proportion to how much changes: that takes in
+    the fans, resized equipment and the model's own bias.
     """
 
     baseline: Outputs
-    corrections: Mapping[str, float]  # J for each J that changed, by meter
+    multiples: Mapping[str, float] = field(default_factory=dict)  # by demand
+    corrections: Mapping[str, float] = field(default_factory=dict)  # J for each J, by meter
 
     @classmethod
-    def fitted(cls, baseline: Outputs, retrofit: Outputs, change: Change) -> "Meters":
-        """The meters that give the retrofit's totals for its change."""
+    def fitted(cls, baseline: Outputs, retrofit: Outputs, seen: Change, change: Change) -> "Meters":
+        """From the rooms' change as EnergyPlus gave it, and as the screening model gives it."""
+        multiples = {
+            name: _multiple(retrofit.hourly[name] - baseline.hourly[name], of_rooms, seen)
+            for name, of_rooms in ((_HEATING, seen.heating), (_COOLING, seen.cooling))
+            if name in baseline.hourly
+        }
         corrections: dict[str, float] = {}
         for names in ((_HEATING, _COOLING), _end_uses(retrofit)):
-            hourly, joules = cls(baseline, corrections).read(change)
+            hourly, joules = cls(baseline, multiples, corrections).read(change)
             estimated = joules | {name: float(values.sum()) for name, values in hourly.items()}
             for name in names:
                 size = _size(name, change)
                 doubt = 0.0 if name == _HEATING else _DOUBT * sum(change.sizes)
                 missed = _total(retrofit, name) - estimated.get(name, 0.0)
                 corrections[name] = missed / max(size, doubt, 1.0)
-        return cls(baseline, corrections)
+        return cls(baseline, multiples, corrections)
 
     def read(self, change: Change) -> tuple[dict[str, Series], dict[str, float]]:
         """The hourly heating and cooling, and the totals of all meters, as `Outputs` holds them."""
         baseline, hourly, shares = self.baseline, {}, {}
         for name, more in ((_HEATING, change.heating), (_COOLING, change.cooling)):
             if name in baseline.hourly:
-                more = more + self.corrections.get(name, 0.0) * np.abs(more)
+                more = self.multiples.get(name, 1.0) * more + self.corrections.get(
+                    name, 0.0
+                ) * np.abs(more)
                 hourly[name] = baseline.hourly[name] + more
                 shares[name] = float(more.sum()) / max(_total(baseline, name), 1.0)
         joules = dict(baseline.joules)
@@ -73,13 +83,23 @@ class Meters:
         return hourly, joules
 
 
+def _multiple(of_building: Series, of_rooms: Series, seen: Change) -> float:
+    """The slope from day to day. It stays near 1 if the rooms hardly changed."""
+    building, rooms, either = (
+        each.reshape(-1, 24).sum(axis=1)
+        for each in (of_building, of_rooms, np.abs(seen.heating) + np.abs(seen.cooling))
+    )
+    doubt = _DOUBT**2 * (either @ either) + 1.0
+    return float((building @ rooms + doubt) / (rooms @ rooms + doubt))
+
+
 def _end_uses(outputs: Outputs) -> list[str]:
     """Meters such as HEATING:NATURALGAS."""
     return [
         name
         for name in outputs.joules
         if name.count(":") == 1 and f"{name.partition(':')[2]}:{_FACILITY}" in outputs.joules
-        if not name.endswith(":ENERGYTRANSFER")
+        if not name.endswith(_NO_FUELS)
     ]
 
 

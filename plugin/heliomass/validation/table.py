@@ -12,6 +12,7 @@ from heliomass.validation.reports import (
     olsen_covers,
     olsen_stores,
     olsen_walls,
+    screening,
     weather_years,
 )
 
@@ -26,6 +27,7 @@ CASES: tuple[Case, ...] = (
     *collectors.CASES,
     *garde_collectors.CASES,
     *durability.CASES,
+    *screening.CASES,
 )
 
 _PEERS = (window, sam, rock_bed, field)

@@ -80,6 +80,18 @@ def grouped(cases: pd.DataFrame, column: str) -> list[tuple[str, list[str]]]:
     return sorted(groups.values(), key=lambda group: -len(group[1]))
 
 
+def setting(sweep: "Sweep") -> dict[str, Any]:
+    """The building and the weather of a study, for its template."""
+    models, weathers = _values(sweep, "model"), _values(sweep, "weather")
+    return {
+        "building": building_name(models[0]) if len(models) == 1 else "Several buildings",
+        "houses": [HOUSES[name] for name in models if name in HOUSES],
+        "weather": weathers[0] if len(weathers) == 1 else "",
+        # A study that names no weather runs a reference house on its own year.
+        "reconstructed": any(name in ("", *YEARS) for name in weathers),
+    }
+
+
 def sweep_values(sweep: "Sweep") -> dict[str, Any]:
     """All that the sweep's template needs."""
     table, columns = sweep.table, Columns(sweep)
@@ -88,14 +100,8 @@ def sweep_values(sweep: "Sweep") -> dict[str, Any]:
     first = grouped(cases, "headline_warnings")
     placed = {_FIGURE_OR_MONTH.sub("", text) for text in (*dict(first), *sweep.warnings)}
     others = [g for g in grouped(cases, "warnings") if _FIGURE_OR_MONTH.sub("", g[0]) not in placed]
-    models, weathers = _values(sweep, "model"), _values(sweep, "weather")
-    values = {
+    values = setting(sweep) | {
         "sweep": sweep,
-        "building": building_name(models[0]) if len(models) == 1 else "Several buildings",
-        "houses": [HOUSES[name] for name in models if name in HOUSES],
-        "weather": weathers[0] if len(weathers) == 1 else "",
-        # A study that names no weather runs a reference house on its own year.
-        "reconstructed": any(name in ("", *YEARS) for name in weathers),
         "old_meter": not cases.empty
         and not {"method", "baseline_zone_air_heating_kwh"} & set(table),
         "screening": sweep.screening,
@@ -109,7 +115,7 @@ def sweep_values(sweep: "Sweep") -> dict[str, Any]:
         "warnings": others,
         "notes": grouped(cases, "notes"),
         "common_notes": _in_all(cases, "notes"),
-        "varied": [(columns.words(key), _tried(sweep, columns, key)) for key in sweep.varied],
+        "varied": [(columns.words(key), tried(sweep, columns, key)) for key in sweep.varied],
     }
     return values if cases.empty else values | _results(sweep, cases, columns)
 
@@ -168,13 +174,14 @@ def _case(row: Mapping[Any, Any]) -> str:
     return f"case {row['case']}{' (estimated)' * (row.get('method') == 'screened')}"
 
 
-def _tried(sweep: "Sweep", columns: Columns, key: str) -> str:
+def tried(sweep: "Sweep", columns: Columns, key: str) -> str:
+    """The values that a key took, in words."""
     values = sweep.table[key]
-    tried = values.dropna().unique()
-    if is_number(values) and (len(tried) > _MOST_VALUES_LISTED or key in sweep.sampled):
-        return f"from {columns.amount(key, tried.min())} to {columns.amount(key, tried.max())}"
-    more = len(tried) - _MOST_VALUES_LISTED
-    first = "; ".join(columns.amount(key, value) for value in tried[:_MOST_VALUES_LISTED])
+    taken = values.dropna().unique()
+    if is_number(values) and (len(taken) > _MOST_VALUES_LISTED or key in sweep.sampled):
+        return f"from {columns.amount(key, taken.min())} to {columns.amount(key, taken.max())}"
+    more = len(taken) - _MOST_VALUES_LISTED
+    first = "; ".join(columns.amount(key, value) for value in taken[:_MOST_VALUES_LISTED])
     return first + f"; and {more} more" * (more > 0)
 
 

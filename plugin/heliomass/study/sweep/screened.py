@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from heliomass.errors import InputError
-from heliomass.results.self_check import SelfCheck
+from heliomass.results.decision.self_check import SelfCheck
 from heliomass.runtime.component import Component
 from heliomass.screening.baseline import CannotScreenError
 from heliomass.study.sweep.cache import digest

@@ -11,7 +11,7 @@ from heliomass.engine.simulate import Run
 from heliomass.errors import HeliomassError, InputError
 from heliomass.inputs.epw import Weather
 from heliomass.results.accounts import settle
-from heliomass.results.self_check import as_screened
+from heliomass.results.decision.self_check import as_screened
 from heliomass.results.summary import Subject, summarise
 from heliomass.runtime.component import Component
 from heliomass.screening import probes

@@ -40,6 +40,11 @@ class Simulator:
         takes the same course."""
         return len(self._asked)
 
+    def cost(self, cases: Sequence[Case]) -> int:
+        """By how much these cases would raise `count`."""
+        jobs = (self.set_up(case, role).job for case in cases for role in _ROLES)
+        return len(set(map(job_key, jobs)) - self._asked)
+
     def set_up(self, case: Case, role: Role) -> Setup:
         """One of a case's two runs."""
         return set_up(case.model, case.design, case.weather, role)

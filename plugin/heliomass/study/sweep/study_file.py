@@ -3,6 +3,7 @@
 import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
@@ -23,7 +24,8 @@ Changes = dict[str, Any]
 SOURCES = ("model", "weather", "components")
 MOST_CASES = 100_000
 
-_KEYS = (*SOURCES, "vary", "sample", "case", REPORT)
+SHARED_KEYS = (*SOURCES, REPORT)  # with a study to optimise
+_KEYS = (*SHARED_KEYS, "vary", "sample", "case")
 _MARKS_OF_A_VALUE = {"kind", "preset", "low", "high"}
 _SAMPLE_SETTINGS = ("count", "seed")
 
@@ -72,27 +74,37 @@ class Study:
 
 def load_study(source: StudySource) -> Study:
     """Read a TOML file, or a mapping of the same shape."""
+    with reading(source) as (label, folder, tables):
+        return study_of(label, folder, tables)
+
+
+@contextmanager
+def reading(source: StudySource) -> Iterator[tuple[str, Path, dict[str, Any]]]:
+    """A study's label, folder and tables. A `ParameterError` within gets the label."""
     label, folder = "study", Path()
     if isinstance(source, str | os.PathLike):
         label, folder, source = str(source), Path(source).parent, read_toml(Path(source))
     if not isinstance(source, Mapping):
         raise InputError(f"A study is a TOML file's path or a dict, not {source!r:.60}.")
     try:
-        return _study(label, folder, lower_keys(source))
+        yield label, folder, lower_keys(source)
     except ParameterError as error:
         raise InputError(f"{label}: {str(error).rstrip('.')}.".replace("?.", "?")) from None
 
 
-def _study(label: str, folder: Path, tables: dict[str, Any]) -> Study:
+def study_of(label: str, folder: Path, tables: dict[str, Any]) -> Study:
+    """Check a sweep's tables."""
     for key in tables:
+        if key in ("search", "goal"):
+            raise ParameterError(key, "belongs to `heliomass optimise`. Run that, or use [vary]")
         if key not in _KEYS:
             raise ParameterError(key, f"unknown key. {suggest(key, _KEYS)}")
     report_of({REPORT: tables.get(REPORT, {})}, label)
     cases = tables.get("case", [])
     cases = cases if isinstance(cases, list | tuple) else [cases]
     spellings: dict[str, str] = {}
-    listed = [_changes("case", case, spellings) for case in cases] or [{}]
-    grid = {k: _values(k, v) for k, v in _changes("vary", tables.get("vary", {}), {}).items()}
+    listed = [changes_of("case", case, spellings) for case in cases] or [{}]
+    grid = {k: values_of(k, v) for k, v in changes_of("vary", tables.get("vary", {}), {}).items()}
     samples = _samples(tables["sample"]) if "sample" in tables else [{}]
     study = Study(label, folder, tables, listed, grid, samples)
     _require_once([*spellings.values(), *grid, *samples[0]])
@@ -113,7 +125,7 @@ def _study(label: str, folder: Path, tables: dict[str, Any]) -> Study:
     return study
 
 
-def _changes(where: str, table: object, spellings: dict[str, str]) -> Changes:
+def changes_of(where: str, table: object, spellings: dict[str, str]) -> Changes:
     """A table's values by dotted key. `spellings` keeps one spelling of a key across tables."""
     if not isinstance(table, Mapping):
         raise ParameterError(where, f"must be a table, not {table!r:.60}")
@@ -142,7 +154,8 @@ def _require_once(keys: list[str]) -> None:
         seen.add(key.lower())
 
 
-def _values(key: str, values: object) -> list[Any]:
+def values_of(key: str, values: object) -> list[Any]:
+    """A key's list of values to try."""
     if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
         raise ParameterError(key, f"must be a list of the values to try, not {values!r:.60}")
     plain = [each.tolist() if hasattr(each, "tolist") else each for each in values]
@@ -153,7 +166,7 @@ def _values(key: str, values: object) -> list[Any]:
 
 def _samples(table: object) -> list[Changes]:
     """A Latin hypercube: each key takes one value from each of `count` equal parts of its range."""
-    spans = _changes("sample", table, {"count": "count", "seed": "seed"})
+    spans = changes_of("sample", table, {"count": "count", "seed": "seed"})
     count, seed = (spans.pop(key, 0) for key in _SAMPLE_SETTINGS)
     if type(count) is not int or not 1 <= count <= MOST_CASES:
         raise ParameterError("sample.count", f"must be a whole number from 1 to {MOST_CASES}")
@@ -175,7 +188,7 @@ def _strata(count: int, seed: str) -> list[float]:
 
 def _drawn(key: str, span: object, shares: list[float]) -> list[Any]:
     if not isinstance(span, Mapping):
-        choices = _values(key, span)
+        choices = values_of(key, span)
         return [choices[int(share * len(choices))] for share in shares]
     ends = lower_keys(span)
     low, high = (in_declared_unit(key, ends.get(end, math.nan)) for end in ("low", "high"))

@@ -1,0 +1,119 @@
+"""The designs that a search may try."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from random import Random
+from typing import Any
+
+from heliomass.inputs.schema import lower_keys
+from heliomass.physics.parameters import ParameterError
+from heliomass.study.sweep.quantities import in_declared_unit
+from heliomass.study.sweep.study_file import Changes, values_of
+
+Point = tuple[int, ...]
+"""For each variable, the number of its value."""
+
+_PARTS = 100  # a range has at least this many steps, unless it is given its own
+_MOST_STEPS = 10_000
+_FORM = "must be a list of choices, or a range like { low = 2, high = 17 }, which may have a step"
+
+
+@dataclass(frozen=True)
+class Variable:
+    """One key of [search]. A range is held as its rounded values, so no two trials nearly agree."""
+
+    key: str
+    values: tuple[Any, ...]
+    is_range: bool
+
+    @property
+    def last(self) -> int:
+        """The number of the last value."""
+        return len(self.values) - 1
+
+    def distance(self, one: int, other: int) -> float:
+        """From 0 to 1. Listed numbers lie on a scale too, and other choices are all far apart."""
+        if self.is_range:
+            return abs(one - other) / self.last
+        if one != other and all(type(each) in (int, float) for each in self.values):
+            span = max(self.values) - min(self.values)
+            return float(abs(self.values[one] - self.values[other]) / span) if span else 0.0
+        return float(one != other)
+
+
+@dataclass(frozen=True)
+class Space:
+    """Every combination of the variables' values."""
+
+    variables: tuple[Variable, ...]
+
+    @property
+    def size(self) -> int:
+        """The number of designs."""
+        return math.prod(len(each.values) for each in self.variables)
+
+    def changes(self, point: Point) -> Changes:
+        """As those of a sweep's case."""
+        return {each.key: each.values[n] for each, n in zip(self.variables, point, strict=True)}
+
+    def choices(self, point: Point) -> Point:
+        """The part of a point that is not in ranges."""
+        return tuple(n for each, n in zip(self.variables, point, strict=True) if not each.is_range)
+
+    def distance(self, one: Point, other: Point) -> float:
+        """With each variable scaled from 0 to 1."""
+        return math.hypot(*map(Variable.distance, self.variables, one, other))
+
+    def everything(self) -> list[Point]:
+        """All points. Mind the `size`."""
+        return list(product(*(range(len(each.values)) for each in self.variables)))
+
+    def sample(self, count: int, seed: int) -> list[Point]:
+        """A Latin hypercube, without repeats."""
+        uniform = Random(seed).random
+        columns = [
+            [
+                int((part + uniform()) / count * len(each.values))
+                for part in sorted(range(count), key=lambda _: uniform())
+            ]
+            for each in self.variables
+        ]
+        return list(dict.fromkeys(zip(*columns, strict=True)))
+
+    def through(self, point: Point, count: int) -> list[Point]:
+        """The points that differ in one variable: every choice, and `count` across a range."""
+        found = []
+        for place, each in enumerate(self.variables):
+            spread = (round(n * each.last / (count - 1)) for n in range(count))
+            for number in spread if each.is_range else range(len(each.values)):
+                found.append((*point[:place], number, *point[place + 1 :]))
+        return list(dict.fromkeys(found))
+
+
+def variable(key: str, given: object) -> Variable:
+    """Read one line of [search]."""
+    if not isinstance(given, Mapping):
+        if not isinstance(given, Sequence | range) and not hasattr(given, "tolist"):
+            raise ParameterError(key, _FORM)
+        choices = values_of(key, given)
+        return Variable(key, tuple(e for n, e in enumerate(choices) if e not in choices[:n]), False)
+    span = {name: in_declared_unit(key, value) for name, value in lower_keys(given).items()}
+    are_numbers = all(type(e) is not bool and isinstance(e, int | float) for e in span.values())
+    if not (are_numbers and span.keys() - {"step"} == {"low", "high"}):
+        raise ParameterError(key, _FORM)
+    low, high = span["low"], span["high"]
+    if not (math.isfinite(high - low) and low < high):
+        raise ParameterError(key, f"low must be below high, not {low:g} and {high:g}")
+    if "step" not in span:
+        step = 10.0 ** math.floor(math.log10((high - low) / _PARTS))
+        inner = range(math.floor(low / step), math.ceil(high / step))
+        values = [float(f"{n * step:.12g}") for n in inner]
+        return Variable(key, (low, *(each for each in values if low < each < high), high), True)
+    step = span["step"]
+    if not (high - low) / _MOST_STEPS <= step <= high - low:
+        limits = f"{(high - low) / _MOST_STEPS:g} to {high - low:g}"
+        raise ParameterError(key, f"its step must be from {limits}, not {step:g}")
+    stepped = (low + n * step for n in range(math.floor((high - low) / step + 1e-9) + 1))
+    return Variable(key, tuple(type(each)(f"{each:.12g}") for each in stepped), True)
