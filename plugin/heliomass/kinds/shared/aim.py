@@ -1,25 +1,12 @@
 """Turns a collector towards the equator where the user gives no azimuth. See docs/site.md."""
 
-from dataclasses import Field, replace
-from typing import Any, ClassVar, Protocol, TypeVar
+from dataclasses import replace
+from typing import TypeVar
 
 from heliomass.model.site import Site
+from heliomass.physics.collectors.placement import Placement
 
-
-class Aimable(Protocol):
-    """The parameters of a collector that lies on a surface, or has a tilt and an azimuth."""
-
-    __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
-
-    @property
-    def surface(self) -> str | None: ...
-    @property
-    def azimuth(self) -> float | None: ...
-    @property
-    def orientation(self) -> tuple[float, float]: ...
-
-
-C = TypeVar("C", bound=Aimable)
+C = TypeVar("C", bound=Placement)
 
 
 def aimed(collector: C, site: Site) -> tuple[C, tuple[str, ...]]:

@@ -8,8 +8,9 @@ from heliomass.physics.collectors.build_up import BuildUp, CollectorBalance
 from heliomass.physics.collectors.curve import EfficiencyCurve
 from heliomass.physics.collectors.double_sided import DoubleSidedPanel, Exposure
 from heliomass.physics.collectors.keymark import KeymarkSheet
+from heliomass.physics.collectors.placement import Placement
 from heliomass.physics.collectors.water_loop import Absorber
-from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
+from heliomass.physics.parameters import ParameterError, option, quantity
 
 # The angular and rear figures were not measured. They are the calculated tau-alpha at 60
 # degrees (Tursø-Finnich 1994, appendix 1b), the rear's times F' = 0.965.
@@ -41,38 +42,13 @@ _SINGLE_SIDED_STAGNATION = 280.0  # K above the air, roughly, in full sun
 
 
 @dataclass(frozen=True, kw_only=True)
-class Collector(Parameters):
+class Collector(Placement):
     """What all water collectors have. Give a tilt and an azimuth, or a surface."""
 
     area: float = quantity(unit="m2", low=0.1, high=5000, about="Of the aperture, one face only.")
-    tilt: float | None = quantity(
-        None, unit="degrees", low=0, high=90, about="From horizontal. Omitted: 45."
-    )
-    azimuth: float | None = quantity(
-        None,
-        unit="degrees",
-        low=0,
-        high=360,
-        about="Clockwise from north, so 180 is south. Omitted: towards the equator.",
-    )
-    surface: str | None = option(
-        None, about="A roof, wall or shading surface that it lies on, whose sun and shade it gets."
-    )
     heat_capacity: float = quantity(
         10_000.0, unit="J/(m2 K)", low=1000, high=200_000, about="With the fluid in it."
     )
-
-    def check(self) -> None:
-        if self.surface is not None and (self.tilt, self.azimuth) != (None, None):
-            raise ParameterError("surface", "give either a surface, or a tilt and an azimuth")
-
-    @property
-    def orientation(self) -> tuple[float, float]:
-        """Tilt and azimuth of a collector that lies on no surface."""
-        return (
-            45.0 if self.tilt is None else self.tilt,
-            180.0 if self.azimuth is None else self.azimuth,
-        )
 
     @property
     def rear_share(self) -> float:

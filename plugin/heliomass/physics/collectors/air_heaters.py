@@ -7,9 +7,10 @@ from typing import Literal
 from heliomass.physics.collectors.build_up import BuildUp, CollectorBalance
 from heliomass.physics.collectors.curve import EfficiencyCurve
 from heliomass.physics.collectors.keymark import KeymarkSheet
+from heliomass.physics.collectors.placement import Placement
 from heliomass.physics.covers.rating import cover_tau_alpha, cover_u_value
 from heliomass.physics.covers.types import AerogelCover
-from heliomass.physics.parameters import ParameterError, Parameters, option, quantity
+from heliomass.physics.parameters import ParameterError, option, quantity
 from heliomass.physics.stores.ducts import AIR_HEAT_CAPACITY
 
 _OLSEN_FLOW = 0.018  # m3/(s m2)
@@ -28,20 +29,9 @@ def _flow_factor(loss_coefficient: float, flow: float) -> float:
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Collector(Parameters):
-    area: float = quantity(unit="m2", low=0.1, high=5000, about="Of the aperture.")
+class _Collector(Placement):
     tilt: float | None = quantity(
         None, unit="degrees", low=0, high=90, about="From horizontal. Omitted: 60."
-    )
-    azimuth: float | None = quantity(
-        None,
-        unit="degrees",
-        low=0,
-        high=360,
-        about="Clockwise from north, so 180 is south. Omitted: towards the equator.",
-    )
-    surface: str | None = option(
-        None, about="A roof, wall or shading surface that it lies on, whose sun and shade it gets."
     )
     flow: float = quantity(
         _OLSEN_FLOW,
@@ -51,15 +41,7 @@ class _Collector(Parameters):
         about="Air at 20 C and the site's pressure, for each m2.",
     )
 
-    def check(self) -> None:
-        if self.surface is not None and (self.tilt, self.azimuth) != (None, None):
-            raise ParameterError("surface", "give either a surface, or a tilt and an azimuth")
-
-    @property
-    def orientation(self) -> tuple[float, float]:
-        """Tilt and azimuth, if it lies on no surface."""
-        tilt = 60.0 if self.tilt is None else self.tilt
-        return tilt, 180.0 if self.azimuth is None else self.azimuth
+    _USUAL_TILT = 60.0
 
     def _from_rating(self, curve: EfficiencyCurve, rated_flow: float) -> float:
         capacity_rate = rated_flow * AIR_HEAT_CAPACITY
