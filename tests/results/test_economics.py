@@ -85,7 +85,7 @@ def test_present_value_equals_the_annuity_formula(years, rate):
 
 
 def test_a_price_rise_lifts_every_fuel_but_not_the_maintenance():
-    result = appraised(**PRICED, years=25, discount_rate=0.04, price_rise=0.02)
+    result = appraised(**PRICED, years=25, discount_rate="4 %", price_rise=0.02)
     growing = 1.02 / (0.04 - 0.02) * (1 - (1.02 / 1.04) ** 25)
     annuity = (1 - 1.04**-25) / 0.04
     assert result.net_present_value == pytest.approx(170 * growing - 20 * annuity - 3000)
@@ -124,7 +124,7 @@ def costed(costs, *components, **table):
 COSTS = [
     {"component": "South", "fixed": 400, "per_m2": 50, "per_m3": 200},
     {"component": "south", "cover": "aerogel", "per_m2": 300},
-    {"component": "south", "cover": "double_glass", "per_m2": 100},
+    {"component": "south", "cover": "Double glass", "per_m2": 100},
 ]
 
 

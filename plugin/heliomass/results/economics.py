@@ -47,10 +47,10 @@ class Economics(Parameters):
         None, unit="years", low=1, high=200, about="The life. Nothing is left at its end."
     )
     discount_rate: float | None = quantity(
-        None, unit="per year", low=-0.05, high=0.5, about="Net of inflation; 0.04 is 4 %."
+        None, unit="", low=-0.05, high=0.5, about="For each year, net of inflation; 0.04 is 4 %."
     )
     price_rise: float = quantity(
-        0.0, unit="per year", low=-0.2, high=0.2, about="Of every fuel, beyond inflation."
+        0.0, unit="", low=-0.2, high=0.2, about="Of every fuel in each year, beyond inflation."
     )
     fuel: tuple[Fuel, ...] = option((), about="An entry for each fuel whose use changes.")
 

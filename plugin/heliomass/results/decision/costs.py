@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from heliomass.inputs.schema import plain_key
 from heliomass.physics.parameters import Parameters, option, quantity
 
 
@@ -58,7 +59,9 @@ def price_design(
     for extent in extents:
         name, cover = extent.name, extent.cover or "none"
         own = [cost for cost in costs if _same(cost.component, name)]
-        counted = [cost for cost in own if not cost.cover or _same(cost.cover, cover)]
+        counted = [
+            cost for cost in own if not cost.cover or plain_key(cost.cover) == plain_key(cover)
+        ]
         if any(cost.cover for cost in own) and not any(cost.cover for cost in counted):
             gaps.append(
                 f"The cover of '{name}' has no price, so the investment is unknown. "
