@@ -73,13 +73,18 @@ class Disabled:
         return self.bench.baseline(model, weather)
 
     def compare(self, model, components, weather=None):
-        ((kind, (table,)),) = components.items()
-        if kind == "solar_wall":
-            change = {"shading": DARK}
-        else:
-            off = {"flow": 0} if kind == "air_system" else BLIND
-            change = {"collector": table["collector"] | off}
-        return self.bench.compare(model, {kind: [table | change]}, weather)
+        return self.bench.compare(model, disabled(components), weather)
+
+    def entry(self, model, components, weather=None):
+        return self.bench.entry(model, disabled(components), weather)
+
+
+def disabled(components):
+    ((kind, (table,)),) = components.items()
+    if kind == "solar_wall":
+        return {kind: [table | {"shading": DARK}]}
+    off = {"flow": 0} if kind == "air_system" else BLIND
+    return {kind: [table | {"collector": table["collector"] | off}]}
 
 
 @pytest.mark.parametrize(
@@ -89,7 +94,7 @@ class Disabled:
         "Flat, saving of 7 m2 with the aerogel cover",
         "Air straight to the heavy house",
         "BA 22 Selektiv, 120 litres",
-        "BA 22 Selektiv, 150 litres",
+        pytest.param("BA 22 Selektiv, 150 litres", marks=pytest.mark.long),
     ],
 )
 def test_a_row_is_missed_once_its_component_is_disabled(text, bench):

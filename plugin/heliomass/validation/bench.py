@@ -9,6 +9,7 @@ from typing import Any
 
 from heliomass.engine.simulate import Job, Run, simulate
 from heliomass.inputs.epw import Weather
+from heliomass.results.accounts import settle
 from heliomass.results.comparison import Comparison
 from heliomass.results.totals import add_up
 from heliomass.study.components_file import Design, load_design
@@ -39,6 +40,18 @@ class Bench:
         retrofit = set_up(loaded, design, year, "retrofit")
         after, before = self._run(retrofit.job), self._run(baseline.job)
         return assemble(loaded, design, year, baseline, before, retrofit, after)
+
+    def entry(
+        self,
+        model: ModelSource,
+        components: Mapping[str, Any],
+        weather: str | Weather | None = None,
+    ) -> dict[str, Any]:
+        """The one component's entry in a summary, without the cost of a baseline run."""
+        loaded = load_model(model)
+        setup = set_up(loaded, load_design(components), load_weather(weather, loaded), "retrofit")
+        (account,) = settle(setup.installed, self._run(setup.job), setup.installer.steps_per_hour)
+        return account.entry()
 
     def baseline(
         self,

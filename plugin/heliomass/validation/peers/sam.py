@@ -60,8 +60,8 @@ def _weather(place: str) -> Weather:
 
 
 def _ours(place: str, bench: Bench) -> float:
-    summary = bench.compare("flat", {"water_heater": [_HEATER]}, _weather(place)).summary
-    return float(summary["components"][0]["hot_water_delivered_kwh"]) / _AREA
+    entry = bench.entry("flat", {"water_heater": [_HEATER]}, _weather(place))
+    return float(entry["hot_water_delivered_kwh"]) / _AREA
 
 
 def _sams(place: str) -> float:

@@ -80,7 +80,7 @@ def _figure(
 ) -> Figure:
     def simulate(bench: Bench) -> float:
         heater = {"name": "hot water", "collector": collector, **system}
-        (entry,) = bench.compare("flat", {"water_heater": [heater]}).summary["components"]
+        entry = bench.entry("flat", {"water_heater": [heater]})
         return scale * float({**entry, **entry["flows_kwh"]}[key])
 
     return simulate

@@ -70,10 +70,6 @@ def _best_thickness(bench: Bench) -> float:
 
 
 _CAUSES = {
-    "Four panes, ordinary frame": "The report's ordinary frame costs 9 kWh/m2, and ours 20. Its "
-    "0.28 W/(m2 K) of extra loss over a Danish heating season is 20 to 25 kWh/m2 by hand, so the "
-    "printed step does not follow from the printed frame losses. The rest is the shortfall of the "
-    "same wall with the insulated frame.",
     "One pane, selective absorber": "Probably the gap's convection. The report's A1.2.3 takes the "
     "temperature difference from air to face, half of the usual one from face to face; read so, "
     "we get 101. Its fixed wind and sky add 3, and the wall that its frames replace another 3.",
