@@ -3,7 +3,7 @@
 import pytest
 
 from heliomass import compare
-from support import CHICAGO, edited, prototype, shortened, wall
+from support import CHICAGO, edited, prototype, setting, shortened, wall
 
 WINDOWS = {"aerogel_window": [{"name": "glazing", "facing": "south"}]}
 COMPONENTS = pytest.mark.parametrize("components", [WINDOWS, wall(area=5)], ids=["window", "wall"])
@@ -37,3 +37,8 @@ def test_reporting_during_warm_up(components):
         document.add("Output:Diagnostics", "ReportDuringWarmup")
 
     assert_unchanged_by(change, "flat", components)
+
+
+def test_a_heavy_wall_gets_the_warm_up_that_it_needs():
+    heavy = wall(area=7, mass={"material": "concrete", "thickness": 0.4})
+    assert_unchanged_by(setting("Building", Maximum_Number_of_Warmup_Days=2), "flat", heavy)

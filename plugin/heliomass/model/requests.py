@@ -24,6 +24,7 @@ _KEPT_OUTPUT_CLASSES = (
 _FILES = ("Output ESO", "Output EIO")
 _DELIGHT_FILES = ("Output DelightIn", "Output DelightELdmp", "Output DelightDFdmp")  # read back
 _EXTRA_DAYS = "reportduring"  # diagnostics that would put warm-up days into the results
+_WARM_UP_LIMIT, _WARM_UP_DAYS = "Maximum_Number_of_Warmup_Days", 50
 _READABLE_BY_PLUGINS = ("OUTPUT:VARIABLE", "OUTPUT:METER")
 
 
@@ -45,6 +46,16 @@ def switch_on_weather_file(document: Document) -> list[str]:
         document.add("RunPeriod", f"{PREFIX}year", 1, 1, None, 12, 31)
         notes.append("The model has no RunPeriod; it is run from 1 January to 31 December.")
     return notes
+
+
+def allow_warm_up(document: Document) -> None:
+    """A store or a covered wall settles more slowly than the building that the limit was set for.
+
+    A run that settles sooner stops sooner, and is unchanged.
+    """
+    building = document.first("Building")
+    if building and building.number(_WARM_UP_LIMIT) < _WARM_UP_DAYS:
+        building[_WARM_UP_LIMIT] = _WARM_UP_DAYS
 
 
 def request_outputs(

@@ -9,7 +9,7 @@ from heliomass.model.edits.convection import keep_convection
 from heliomass.model.edits.view_factors import keep_view_factors
 from heliomass.model.installer import Installer, Role
 from heliomass.model.plugin import add_plugin
-from heliomass.model.requests import request_outputs, switch_on_weather_file
+from heliomass.model.requests import allow_warm_up, request_outputs, switch_on_weather_file
 from heliomass.model.site import site_of
 from heliomass.physics.parameters import ParameterError
 from heliomass.reference.weather.years import YEARS
@@ -89,6 +89,7 @@ def set_up(model: Model, design: Design, weather: Weather, role: Role) -> Setup:
             f"has a Timestep of {installer.steps_per_hour}. Set it to a multiple of that."
         )
     notes = switch_on_weather_file(document)
+    allow_warm_up(document)
     plugin = add_plugin(installer, plan) if plan else {}
     files = {f"{role}.idf": document.text().encode(), **plugin}
     if not model.has_plugins:
