@@ -27,6 +27,7 @@ from heliomass.study.sweep.quantities import _units
         ("185 F", "C", 85),
         ("-4 °F", "C", -20),
         ("75.2 degrees Fahrenheit", "C", 24),
+        ("24 ℃", "C", 24),
         ("24 degC", "C", 24),
         ("297.15 K", "C", 24),
         ("9 F", "K", 5),
@@ -38,6 +39,7 @@ from heliomass.study.sweep.quantities import _units
         ("0.015 W/m2K2", "W/(m2 K2)", 0.015),
         # NIST Special Publication 811, appendix B.
         ("1 Btu/h·ft²·°F", "W/(m2 K)", 5.678263),
+        ("1 Btu/hft2F", "W/(m2 K)", 5.678263),
         ("1 Btu-in/hr-ft2-F", "W/(m K)", 0.1442279),
         ("1 Btu/(lb F)", "J/(kg K)", 4186.8),
         ("1 lb/ft3", "kg/m3", 16.01846),

@@ -63,8 +63,8 @@ _UNITS = {
     for name in names.split()
 }
 _FREEZING = {"k": 273.15, "c": 0.0, "f": 32.0}
-_RUN_TOGETHER = {"mk": "m K", "kgk": "kg K"}  # as in W/mK and J/kgK
-_TYPOGRAPHY = str.maketrans("²³¹⁻−º˚", "231--°°")  # noqa: RUF001
+_RUN_TOGETHER = {"mk": "m K", "kgk": "kg K", "hft": "h ft", "hrft": "h ft"}  # as in W/mK
+_TYPOGRAPHY = str.maketrans("²³¹⁻−º˚", "231--°°") | str.maketrans({"℃": "C", "℉": "F"})  # noqa: RUF001
 _QUANTITY = re.compile(
     r"(?:(?:(?P<whole>\d{1,6}) )?(?P<fraction>\d{1,3}/[1-9]\d{0,2})"
     r"|(?P<number>[-+]?(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d+)?))"
@@ -137,7 +137,7 @@ def _as_power(words: re.Match[str]) -> str:
 
 
 def _parse(text: str) -> _Unit | None:
-    text = re.sub(r"(?i)\b(mk|kgk)\b", lambda word: _RUN_TOGETHER[word[0].lower()], text)
+    text = re.sub(r"[A-Za-z]+", lambda word: _RUN_TOGETHER.get(word[0].lower(), word[0]), text)
     if _FACTOR.sub("", text):
         return None
     size, powers, sign = 1.0, _Unit(1).powers, 1

@@ -3,7 +3,7 @@
 import re
 from typing import Any, Literal, get_args
 
-from heliomass.physics.parameters import option, require_within
+from heliomass.physics.parameters import ParameterError, option
 
 Point = Literal[
     "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"
@@ -64,6 +64,8 @@ def _read_facing(value: Any) -> Any:
         return value
     if (azimuth := azimuth_of(value)) is None:
         return value
-    require_within("", azimuth, 0, 360, "degrees, clockwise from north: south is 180")
+    if not 0 <= azimuth <= 360:
+        span = "from 0 to 360 degrees, clockwise from north: south is 180"
+        raise ParameterError("", f"{value!r:.20} is out of range; it must be {span}")
     is_named = isinstance(value, str) and not _DEGREES.fullmatch(value) and azimuth % 45 == 0
     return get_args(Point)[int(azimuth // 45)] if is_named else azimuth

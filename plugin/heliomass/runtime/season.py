@@ -84,7 +84,8 @@ def _readings(text: str, key: str) -> dict[str, Day]:
     plain, found = " ".join(text.lower().split()), {}
     if numbers := re.fullmatch(r"(?:\d{4}-)?(\d\d?)-(\d\d?)", plain):
         found["month-day"] = int(numbers[1]), int(numbers[2])
-    elif numbers := re.fullmatch(r"(\d\d?) ?[/.] ?(\d\d?)\.?", plain):
+    plain = re.sub(r"(?:,? |[-./])\d{4}$", "", plain)  # a season comes back every year
+    if numbers := re.fullmatch(r"(\d\d?) ?[/.] ?(\d\d?)\.?", plain):
         one, other = int(numbers[1]), int(numbers[2])
         found = {"day/month": (other, one), "month/day": (one, other)}
     for form in _IN_WORDS:
