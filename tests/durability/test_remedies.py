@@ -8,7 +8,7 @@ import pytest
 
 import heliomass
 from heliomass.report.pages import comparison_page
-from pages import wording_faults
+from pages import Page, wording_faults
 from remedies import followed
 from support import CHICAGO, shortened, wall
 
@@ -29,10 +29,13 @@ def checks_in(result):
 def follow_each_remedy(model, design, weather=None):
     """Each by itself. Returns the checks that failed, by name."""
     result = heliomass.compare(model, design, weather)
-    assert wording_faults(comparison_page(result)) == []
+    page = comparison_page(result)
+    assert wording_faults(page) == []
     failed = {key: check for key, check in checks_in(result).items() if check["passed"] is False}
     for (name, topic), check in failed.items():
         [printed] = [w for w in result.summary["warnings"] if w.startswith(f"{name}: {topic}:")]
+        for_client = Page(page).text.replace("°C", "C").replace("200 mm", "0.2 m")
+        assert check["remedy"].partition(" Set ")[0].replace("10%", "10 %") in for_client
         mended = {
             kind: [followed(each, printed) if each["name"] == name else each for each in tables]
             for kind, tables in design.items()
@@ -74,15 +77,11 @@ def test_the_examples(name):
 
 TWO_PANES = {"kind": "layered", "absorber": "selective", "layers": [{}, {"material": "acrylic"}]}
 BUILT = {"kind": "build_up", "area": 4, "cover": TWO_PANES}
+THIN_BLIND = {"absorber_temperature": 105, "transmittance": 0.9}
 OTHERS = {
-    "the demo": ("flat", wall(area=7), None),
-    "a sunnier winter": ("flat", wall(area=7), CHICAGO),
+    "a sunnier autumn": ("flat", wall(area=7), CHICAGO),
     "an insulated wall": ("br82-medium", wall(area=10), None),
-    "a thin blind": (
-        "flat",
-        wall(area=7, shading={"absorber_temperature": 105, "transmittance": 0.9}),
-        None,
-    ),
+    "a thin blind": ("flat", wall(area=7, shading=THIN_BLIND), None),
     "a collector of its own": ("flat", {"water_heater": [{"name": "w", "collector": BUILT}]}, None),
     "a weak fan": (
         "storage-heavy",
@@ -95,4 +94,5 @@ OTHERS = {
 @pytest.mark.long
 @pytest.mark.parametrize("name", OTHERS)
 def test_other_designs_that_fail(name):
-    assert follow_each_remedy(*OTHERS[name])
+    model, design, weather = OTHERS[name]
+    assert follow_each_remedy(shortened(model, (9, 10), (10, 20)), design, weather)

@@ -223,7 +223,7 @@ def test_the_sweep_page_names_the_best_case_the_failures_and_the_warnings():
     assert "819 kWh Heating saved, case 4" in page.text
     assert f"1 3 {NAME} 291 97" in page.text
     assert "Case 3. <b>too large" in page.text
-    assert "Case 1. Seal at 101 °C Likewise 2." in page.text
+    assert "Case 1. Seal at 101 °C Likewise case 2." in page.text
     assert "script" not in page.tags
 
 

@@ -8,7 +8,7 @@ from heliomass.physics.materials.condensation import condensing_humidity
 from heliomass.runtime.component import Check
 
 _BARRIER = Advice(
-    "Give the wall a vapour barrier on its room side.", {"durability.vapour_barrier": True}
+    "Fit a vapour barrier on the room side of the wall.", {"durability.vapour_barrier": True}
 )
 _DAMPERS = Advice("Fit the vents with tight back-draught dampers.", {"vents.damper": True})
 

@@ -100,8 +100,8 @@ def clamped_absorber_check(given: CollectorDurability, temperature: float, hotte
     copper_holds = manifold_mismatch("copper", "glass", temperature) <= MISMATCH_LIMIT
     metal = "copper" if copper_holds else "stainless_steel"
     remedy = Advice(
-        f"An aluminium absorber broke this way in the 1994 prototype. {hottest} Make the absorber "
-        f"of {metal.replace('_', ' ')}, and let it slide on teflon foil.",
+        f"{hottest} Make the absorber of {metal.replace('_', ' ')}, and let it slide on teflon "
+        "foil; one of aluminium broke in the 1994 prototype.",
         {"durability.absorber_material": metal},
     )
     return _mismatch_check(name, given.absorber_material, "glass", "aerogel", temperature, remedy)

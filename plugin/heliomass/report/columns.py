@@ -14,9 +14,10 @@ from heliomass.inputs.schema import plain_key
 from heliomass.kinds.registry import KINDS
 from heliomass.reference.houses.catalogue import HOUSES, HouseOptions
 from heliomass.report.input_rows import Key, entries, given, parameters_of
-from heliomass.report.units import Scale, bought_unit, energy_unit, with_unit
+from heliomass.report.units import ELECTRIC, Scale, bought_unit, energy_unit, with_unit
 from heliomass.report.voice import Voice
 from heliomass.report.wording import (
+    LONGEST_PAYBACK,
     MISSING,
     about,
     capitalised,
@@ -96,8 +97,10 @@ class Columns:
                 about(scaled) if column in self._sweep.sampled else given(value, self.scale(column))
             )
         unit = self._result(column)[1]
-        is_whole = unit in (_MONEY, "h") or unit.startswith("kWh") or abs(scaled) >= 10
-        return about(round(scaled, 0 if is_whole else 1 if unit == "years" else 9))
+        if unit == "years" and scaled > LONGEST_PAYBACK:
+            return f"over {LONGEST_PAYBACK}"
+        is_whole = unit in (_MONEY, "h", "kWh", ELECTRIC) or abs(scaled) >= 10
+        return about(round(scaled, 0 if is_whole else 1 if unit else 9))
 
     def amount(self, column: str, value: Any) -> str:
         """A value with its unit."""

@@ -18,7 +18,7 @@ from heliomass.runtime.season import Season, read_season
 
 _USERS_TEXT = {"surface", "window", "zone", "schedule", "component", "currency"}
 _CHOICE = re.compile(r"[a-z0-9]+(_[a-z0-9]+)*")
-_SAYS_WHAT_IT_IS = ("kind", "preset", "name")
+_SAYS_WHAT_IT_IS = ("kind", "preset", "name", "material")
 _GIVEN_DIGITS, _CONVERTED_DIGITS = 6, 3
 
 
@@ -55,7 +55,8 @@ class Key:
         if isinstance(value, Mapping):
             return ", ".join(text for _, texts in self.groups(value, units) for text in texts)
         if isinstance(value, bool):
-            return "yes" if value else "no"
+            is_a_table = any(is_table(each) for hint in self.hints for each in alternatives(hint))
+            return "yes" if value else "none" if is_a_table else "no"
         values = value if isinstance(value, list | tuple) else [value]
         if values and all(type(each) in (int, float) for each in values):
             scale = self.scale(units, max(map(abs, values)))
@@ -89,8 +90,10 @@ class Key:
                     inner += key.under("1").groups(item, units, item_title)
             elif name in _SAYS_WHAT_IT_IS:
                 settings.append(key.say(value, units))
-            elif value is not None and value != []:
-                what = "price" if name.startswith("per_") else words(name)
+            elif name.startswith("per_"):
+                settings += [key.say(value, units)] * bool(value)
+            elif value not in (None, [], ""):
+                what = "life" if name == "years" else words(name) + ":" * isinstance(value, bool)
                 settings.append(f"{what} {key.say(value, units)}")
         if settings:
             yield title, settings

@@ -91,7 +91,7 @@ def _plots(comparison: "Comparison", heaters: list[str]) -> dict[str, Any]:
             ]
             for name in heaters[:_MOST_PLOTTED]
         },
-        "split": energies.flow_bars(comparison, split, HALF) if split else None,
+        "split": energies.flow_bars(comparison, split, HALF, sun=1) if split else None,
         "tornado": sensitivity.tornado_of(comparison, HALF, stated=False) if doubted else None,
     }
 

@@ -26,6 +26,7 @@ _ORDER = r"(?:^|, )(?:or )?(?:{})\b(?! of\b)"
 _EDITS_THE_INPUT = re.compile(_ORDER.format("give|set|omit|rerun|split|model each"), re.I)
 _ASKS = re.compile(_ORDER.format("add|check|lower|raise|read|run|see|use"), re.I)
 _CLAUSE_END = re.compile(r"(?<=[.;:]) ")
+_SOURCE = re.compile(r"^(?:(?:.*?\.toml|study|components): )+")  # with which an error starts
 _TOPIC = re.compile(r"^[a-z][a-z0-9 ]*: (?=[A-Z])")  # the name of a check, before its finding
 
 _PLAIN = str.maketrans("²³", "23", "°")
@@ -50,6 +51,7 @@ def for_client(text: str, units: Units, titles: Mapping[str, str], digits: int =
     digits : int
         The most significant figures that a quantity keeps.
     """
+    text = _SOURCE.sub("", text)
     name = max((name for name in titles if text.startswith(f"{name}: ")), key=len, default=None)
     if name is not None:
         rest = for_client(_TOPIC.sub("", text.removeprefix(f"{name}: ")), units, {}, digits)
@@ -98,7 +100,7 @@ def _in_words(text: str) -> str:
 
 
 def _key_in_words(key: str) -> str:
-    text = label_and_unit(key.replace(".", "_"))[0]
+    text = re.sub("dates$", "season", label_and_unit(key.replace(".", "_"))[0])
     return text if text[1:2] in ("-", "O") else text[0].lower() + text[1:]
 
 

@@ -56,6 +56,7 @@ _INCH_POUND = {
 }
 _THOUSANDTHS = {"m": "mm", "m³": "litres"}
 _COUNTED_WHOLE = {"kWh", ELECTRIC, "h", "kg"}
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 _SQUARED = str.maketrans("23", "²³")
 
 KNOWN = (*_INCH_POUND, "W", "h", "%")
@@ -116,7 +117,7 @@ def printed(unit: str) -> str:
 
 def with_unit(figure: str, unit: str) -> str:
     """No line ends between the two."""
-    return f"{figure}\N{NO-BREAK SPACE}{unit}" if unit else figure
+    return f"{figure}{_NO_BREAK}{unit.replace(' ', _NO_BREAK)}" if unit else figure
 
 
 def energy_unit(key: str) -> str:

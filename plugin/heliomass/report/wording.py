@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 MISSING = "\N{EN DASH}"
+LONGEST_PAYBACK = 200  # years: the longest life that can be given
 _MINUS = "\N{MINUS SIGN}"
 _THOUSANDS = "\N{NARROW NO-BREAK SPACE}"
+_UNBROKEN = "\N{NO-BREAK SPACE}" + _THOUSANDS
 
 # The first ending that fits gives the unit, so the longer ones come first.
 _UNITS = {
@@ -126,5 +128,5 @@ def whole(value: float | None) -> str:
 
 def shortened(text: str, longest: int) -> str:
     """At most `longest` characters, on one line."""
-    line = "".join(letter if letter.isprintable() else " " for letter in text)
+    line = "".join(c if c.isprintable() or c in _UNBROKEN else " " for c in text)
     return line if len(line) <= longest else f"{line[: longest - 1]}\N{HORIZONTAL ELLIPSIS}"

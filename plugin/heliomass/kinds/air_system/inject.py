@@ -185,8 +185,8 @@ def _notes(system: AirSystem, zone: Zone, built: BuiltStore | None) -> tuple[str
     if water := system.hot_water:
         notes.append(
             f"both runs heat its tap water with {water.fuel.replace('_', ' ')} at an efficiency "
-            f"of {water.efficiency:g}, on top of any hot water in the model. The sun's share, "
-            "hot_water_kwh, shows in the purchased energy and not in the heating saving."
+            f"of {water.efficiency:g}, on top of any hot water in the model. The sun's share "
+            "shows in the purchased energy and not in the heating saving."
         )
     return tuple(f"{system.name}: {note}" for note in notes if note)
 

@@ -105,7 +105,7 @@ def _notes(wall: SolarWall, surfaces: Sequence[Surface], unheated: str) -> tuple
     if any(surface.zone.multiplier != 1 for surface in surfaces):
         notes.append("the area and energies count every copy of a multiplied zone.")
     if wall.mass:
-        notes.append("the saving includes the effect of taking out the wall that `mass` replaces.")
+        notes.append("the saving includes the effect of replacing the old wall by the new mass.")
     if wall.horizon:
         notes.append(
             "the horizon shades the cover only, and not the windows or the baseline's wall."

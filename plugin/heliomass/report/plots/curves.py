@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -213,18 +214,19 @@ def _dots(
 ) -> list[Artist]:
     """A row for each choice of a key that is no number. `names` is the choice of each case."""
     places = {choice: -place for place, choice in enumerate(choices)}
+    lifts = np.linspace(0.4, -0.4, len(groups) + 2)[1:-1]  # so that equal results do not hide
     dots = [
         _points(
             axes,
             group,
             columns.scale(y)(group[y].to_numpy(float)),
-            names[group.index].map(places).to_numpy(float),
+            names[group.index].map(places).to_numpy(float) + lift,
             linestyle="none",
             marker=marker,
             color=colour,
             rasterized=len(group) > _MOST_VECTOR_POINTS,
         )
-        for group, colour, marker in zip(groups.values(), PALETTE, cycle(_MARKERS))
+        for group, lift, colour, marker in zip(groups.values(), lifts, PALETTE, cycle(_MARKERS))
     ]
     axes.axvline(0, color=INK, linewidth=0.5, alpha=0.5)
     axes.locator_params("x", nbins=3)

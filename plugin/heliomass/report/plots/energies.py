@@ -123,15 +123,17 @@ def energy_flow(comparison: "Comparison", component: str | None = None) -> Figur
     return flow_bars(comparison, entries[name]["flows_kwh"], WIDTH)
 
 
-def flow_bars(comparison: "Comparison", flows: Mapping[str, float], width: float) -> Figure:
-    """Energies in kWh by their keys, each also as a share of the first."""
+def flow_bars(
+    comparison: "Comparison", flows: Mapping[str, float], width: float, sun: int = 0
+) -> Figure:
+    """Energies in kWh by their keys, each also as a share of the first. `sun` is the sun's row."""
     units, first = units_of(comparison), next(iter(flows.values()))
     values = [units.scale("kWh")(kwh) for kwh in flows.values()]
     figure, (axes,) = panels(
         height=0.1 + 0.42 * len(flows), width=width, left=0.04, top=0.05, bottom=0.05
     )
     places = range(0, -len(flows), -1)
-    axes.barh(places, values, 0.36, color=[SUN] + [MUTED] * (len(flows) - 1))
+    axes.barh(places, values, 0.36, color=[SUN if place == -sun else MUTED for place in places])
     low, high = min(0, *values), max(1, *values)
     for place, (key, kwh) in zip(places, flows.items(), strict=True):
         share = f" ({percent(kwh / first)})" if place and first > 0 else ""

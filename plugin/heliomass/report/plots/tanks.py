@@ -115,7 +115,8 @@ def tank_temperatures(comparison: "Comparison", name: str, width: float) -> Figu
     marked = np.flatnonzero(dates.day == 1) if len(dates) > 60 else np.arange(len(dates))
     marked = marked[:: max(1, -(-len(marked) // _MOST_DATES))]
     axes.set_xticks(marked + 0.5, [f"{date.day} {date:%b}" for date in dates[marked]])
-    axes.set(xlim=(0, len(dates)), ylim=(degrees(0), None))
+    axes.set_xlim(0, len(dates))
+    axes.margins(y=0.08)
     name_axes(axes, y=degrees.title("Water"))
     legend(axes, entries)
     return figure

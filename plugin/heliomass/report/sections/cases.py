@@ -4,6 +4,7 @@ import calendar
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -127,11 +128,12 @@ def _results(sweep: "Sweep", cases: pd.DataFrame, columns: Columns) -> dict[str,
     further = _FURTHER if "saving_heating_kwh" in measures else ()
     wanted = (order.column, *reversed(measures), *further, *_MONEY, FAILED_CHECKS)
     shown = [name for name in dict.fromkeys(wanted) if name in cases and cases[name].notna().any()]
-    plots = [
-        curves.curves_of(sweep, cases, x, [y], HALF)
-        for x in curves.axes_of(cases, sweep.varied)[:_MOST_KEYS_PLOTTED]
-        for y in list(dict.fromkeys((order.column, *measures)))[:2]
-    ]
+    first, *others = curves.axes_of(cases, sweep.varied)[:_MOST_KEYS_PLOTTED]
+    main = list(dict.fromkeys((order.column, *reversed(measures))))
+    # Plots stand in pairs, so an odd number is made even by the hours too warm.
+    extra = [name for name in _FURTHER[1:] if name in shown and len(main) % 2]
+    pairs = [*product([first], [*main, *extra]), *product(others, main[:2])]
+    plots = [curves.curves_of(sweep, cases, x, [y], HALF) for x, y in pairs]
     best = ranked.iloc[0].to_dict()
     return {
         "lead": list(_lead(ranked, order, columns)),

@@ -5,7 +5,7 @@ from typing import Any
 
 from heliomass.report.units import bought_unit, with_unit
 from heliomass.report.voice import Voice
-from heliomass.report.wording import about, listed, percent, words
+from heliomass.report.wording import LONGEST_PAYBACK, about, listed, percent, words
 
 Economics = Mapping[str, Any]
 
@@ -17,6 +17,8 @@ def money(amount: float, economics: Economics) -> str:
 
 def years(count: float) -> str:
     """Whole from ten years on."""
+    if count > LONGEST_PAYBACK:
+        return with_unit(f"over {LONGEST_PAYBACK}", "years")
     figure = about(round(count, 1 if count < 9.95 else 0))
     return with_unit(figure, "year" if figure == "1" else "years")
 
@@ -57,7 +59,7 @@ def _worth(economics: Economics, say: Voice) -> Iterator[tuple[str, str]]:
         scale = say.units.scale(f"per {bought_unit(fuels)}")
 
         def price(key: str) -> str:
-            figure = about(scale(economics[key]), 3 if key.startswith("fuel") else 2)
+            figure = about(scale(economics[key]), 3 if key == "fuel_price" else 2)
             return f"{with_unit(figure, economics['currency'])} {scale.name}"
 
         yield "Cost of the energy saved", price("cost_per_kwh_saved")

@@ -36,13 +36,10 @@ def what_is_built(summary: Summary, inputs: Mapping[str, Any], say: Voice) -> st
         areas: dict[str, list[float]] = {}
         for entry in components:
             areas.setdefault(words(entry["kind"]), []).append(entry["area_m2"])
-        parts = [
-            f"{sum(each):g} m2 of {kind} in {counted(len(each), 'part')}"
-            for kind, each in areas.items()
-        ]
-    parts = [say(f"x {part}")[2:] for part in parts]  # not as the start of a sentence
+        counts = (f"{counted(len(each), kind)} ({sum(each):g} m2)" for kind, each in areas.items())
+        parts = [listed(counts)]
     *first, last = parts
-    return f"The retrofit adds {'; '.join(first)}{'; and ' * bool(first)}{last}."
+    return say(f"The retrofit adds {'; '.join(first)}{'; and ' * bool(first)}{last}.")
 
 
 def _described(entry: Mapping[str, Any], table: Mapping[str, Any] | None) -> str:
@@ -65,7 +62,7 @@ def what_it_saves(summary: Summary, tanks: Sequence[str], say: Voice, *, rooms: 
     if fractions:
         shares = " to ".join(dict.fromkeys(map(percent, (min(fractions), max(fractions)))))
         parts.append(f"supplies {shares} of the heat for the hot water")
-    if tanks:
+    if not rooms:
         parts += [
             _change(f"the purchased {words(fuel)}", kwh, energy_unit(fuel), say)
             for fuel, kwh in saving["purchased_kwh"].items()
@@ -95,7 +92,7 @@ def energy_tiles(
         yield Tile(amount(abs(heating), "kWh"), f"{_less(heating)} heating demand")
         if rooms and saving["heating_kwh_per_m2"] is not None:
             per_area = amount(saving["heating_kwh_per_m2"], "kWh/m2")
-            yield Tile(per_area, f"Heating saved for each {say.units.name('m2')} built")
+            yield Tile(per_area, f"Heating saved for each {say.units.name('m2')} installed")
     for entry, fraction in _solar_fractions(summary, tanks)[:_MOST_DESCRIBED]:
         which = f" of “{entry['name']}”" * (len(tanks) > 1)
         yield Tile(percent(fraction), f"Solar fraction{which}")

@@ -74,10 +74,9 @@ def figures_of(entry: Mapping[str, Any], say: Voice, *, flows: bool) -> Iterator
                 yield text, say.units.amount(max(value, 1), unit)
         else:
             unit = energy_unit(key) if unit == "kWh" else unit
-            whole = unit in ("°C", "years") and abs(value) >= 10
             digits = 2 if unit in ("", "years", "W/(m² K)", "Pa", "m") else 3
             shown = say.units.scale(unit, value)(value)
-            digits = len(str(round(abs(shown)))) if whole and unit == "°C" else digits
+            digits = len(str(round(abs(shown)))) if unit == "°C" else digits
             yield text, say.units.amount(value, unit, digits)
     for variant, result in (entry.get("what_if") or {}).items():
         yield f"Heating saved with {variant}", say.units.amount(result["saving_heating_kwh"], "kWh")

@@ -27,7 +27,7 @@ class Point:
     topic: str
     level: Level
     text: str
-    objection: str = ""  # completes "but it ..."
+    objections: tuple[str, ...] = ()  # each completes "but it ..."
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,7 @@ def checks_of(entry: Mapping[str, Any]) -> list[dict[str, Any]]:
     checks = [{"condition": ""} | check for check in entry["checks"]]
     for check in checks:
         finding = re.sub(r" and is above (.+) for 0 h\.$", r", within \1.", check["finding"])
+        finding = re.sub(r"; at \S+ % it condenses for 0 h\.$", ".", finding)
         check["finding"] = finding.removeprefix("Not made: the durability table lacks glass. ")
         if check["finding"] != finding:
             check |= {"passed": True, "condition": "toughened glass"}
@@ -66,7 +67,7 @@ def verdict_on(summary: Summary, say: Voice, *, rooms_affected: bool) -> Verdict
     bought = saving["purchased_kwh"]
     saves = (sum(bought.values()) if bought else saving["heating_kwh"]) >= SHOWN
     ordered = sorted(points, key=lambda point: _WORST_FIRST.index(point.level))
-    objections = listed(point.objection for point in ordered if point.objection)
+    objections = listed(each for point in ordered for each in point.objections)
     if not saves:
         text = "The design saves no purchased energy" + (objections and f"; it also {objections}")
     elif any(check["passed"] is False for _, check in durability):
@@ -101,10 +102,10 @@ def _cooling(summary: Summary, say: Voice) -> Point:
     if added <= max(_NOTABLE_COOLING * saved, 0):
         return Point("Cooling", "good", f"{text}.")
     if airs_out:
-        return Point("Cooling", "caution", f"{text}.", "needs more airing")
+        return Point("Cooling", "caution", f"{text}.", ("needs more airing",))
     if added > saved:
-        return Point("Cooling", "bad", f"{text}.", "adds more cooling than it saves heating")
-    return Point("Cooling", "caution", f"{text}.", "needs more cooling")
+        return Point("Cooling", "bad", f"{text}.", ("adds more cooling than it saves heating",))
+    return Point("Cooling", "caution", f"{text}.", ("needs more cooling",))
 
 
 def _comfort(summary: Summary, checks: list[tuple[str, dict[str, Any]]], say: Voice) -> Point:
@@ -122,9 +123,9 @@ def _comfort(summary: Summary, checks: list[tuple[str, dict[str, Any]]], say: Vo
         text = f"{room} stays within {limit}."
     if failed := [check for _, check in checks if check["passed"] is False]:
         told = say(f"{failed[0]['finding']} {failed[0]['remedy']}")
-        return Point("Comfort", "bad", f"{text} {told}", f"fails on {failed[0]['name']}")
+        return Point("Comfort", "bad", f"{text} {told}", (f"fails on {failed[0]['name']}",))
     if after["hours"] - before["hours"] > max(_NOTABLE_HOURS, _NOTABLE_SHARE * before["hours"]):
-        return Point("Comfort", "caution", text, "makes a room too warm more often")
+        return Point("Comfort", "caution", text, ("makes a room too warm more often",))
     return Point("Comfort", "good", text)
 
 
@@ -145,14 +146,14 @@ def _durability(
         objections.append(f"fails {counted(len(failed), 'durability check')}")
         sentences += _remedies(failed, say, several=several)
     elif made:
-        sentences.append(f"The design passes {counted(made, 'check')}.")
+        sentences.append(f"{counted(made, 'check').capitalize()} passed.")
     if needs:
-        sentences.append(f"It needs {needs}.")
+        sentences.append(f"The design needs {needs}.")
         objections.append(f"passes its {'other ' * bool(failed)}checks only with {needs}")
     if unmade := len(checks) - made:
         sentences.append(f"{counted(unmade, 'check').capitalize()} could not be made.")
     level: Level = "bad" if failed else "caution" if needs else "good" if made else "neutral"
-    yield Point("Durability", level, " ".join(sentences), ", ".join(objections))
+    yield Point("Durability", level, " ".join(sentences), tuple(objections))
 
 
 def _remedies(
@@ -180,7 +181,7 @@ def _cost(economics: Mapping[str, Any]) -> Iterator[Point]:
         amount, life = money(abs(value), economics), years(economics["years"])
         if value < 0:
             text = f"Over {life} the savings fall {amount} short of the cost, in today's money."
-            yield Point("Cost", "bad", text, "does not pay for itself")
+            yield Point("Cost", "bad", text, ("does not pay for itself",))
         else:
             text = f"Over {life} the savings exceed the cost by {amount}, in today's money."
             yield Point("Cost", "good", text)
@@ -189,4 +190,4 @@ def _cost(economics: Mapping[str, Any]) -> Iterator[Point]:
         yield Point("Cost", "neutral", text)
     elif any("never pays back" in note for note in economics.get("notes", ())):
         text = "Nothing is saved after maintenance."
-        yield Point("Cost", "bad", text, "does not pay for itself")
+        yield Point("Cost", "bad", text, ("does not pay for itself",))
