@@ -76,10 +76,10 @@ def accuracy_studies(seed="held out"):
         yield f"{name}, {climate}", study
 
 
-def _priced(name, price, **cost):
-    fuels = [{"name": "district_heating", "price": price}, {"name": "electricity", "price": 0.3}]
-    costs = [{"component": name, **each} for each in cost.pop("entries")]
-    return {"years": 25, "discount_rate": 0.03, "fuel": fuels, "cost": costs}
+def _priced(name, *costs):
+    fuels = [{"name": "district_heating", "price": 0.15}, {"name": "electricity", "price": 0.3}]
+    entries = [{"component": name, **each} for each in costs]
+    return {"years": 25, "discount_rate": 0.03, "fuel": fuels, "cost": entries}
 
 
 def _per_m2(**prices):
@@ -94,7 +94,7 @@ PROBLEMS = {
         "model": "flat",
         "components": {
             "solar_wall": [_SOUTH],
-            "economics": _priced("south", 0.15, entries=[{"fixed": 200}, *_COVER_PRICES]),
+            "economics": _priced("south", {"fixed": 200}, *_COVER_PRICES),
         },
         "vary": {
             "south.area": [2.5, 5, 7.5, 10, 12.5],
@@ -127,9 +127,18 @@ PROBLEMS = {
                     "baseline": "untouched",
                 }
             ],
-            "economics": _priced("air", 0.15, entries=[{"per_m2": 220, "per_m3": 120}]),
+            "economics": _priced("air", {"per_m2": 220, "per_m3": 120}),
         },
         "vary": {"air.collector.area": [5, 10, 15, 20, 25], "air.store.volume": [1, 3, 5, 7]},
         "goal": {"maximise": "economics_net_present_value"},
     },
 }
+
+
+def ranges_of(problem):
+    """The study to optimise: each list of numbers becomes the range that it spans."""
+    search = {
+        key: values if isinstance(values[0], str) else {"low": min(values), "high": max(values)}
+        for key, values in problem["vary"].items()
+    }
+    return {key: value for key, value in problem.items() if key != "vary"} | {"search": search}

@@ -143,7 +143,7 @@ def load_optimum(folder: Path) -> Optimum:
             simulations=facts["simulations"],
             study=facts["study"],
             folder=folder,
-            **{name: tuple(facts[name]) for name in _SENTENCES},  # type: ignore[arg-type]
+            **{name: tuple(facts[name]) for name in _SENTENCES},
         )
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise InputError(

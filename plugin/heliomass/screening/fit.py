@@ -68,7 +68,7 @@ def fit_room(
     kelvin = _norm(air) + 1.0
 
     def room_of(point: Series) -> Room:
-        return Room(*(sizes * np.exp(point[:-1])).tolist(), float(point[-1]))
+        return Room(*np.append(sizes * np.exp(point[:-1]), point[-1]).tolist())
 
     def misses(point: Series) -> Series:
         source = replayed(gains.to_air, gains.from_faces)

@@ -103,7 +103,10 @@ class Screen:
             z: [supply(baseline, run, z, heaters[z.name]) for run in (baseline.outputs, retrofit)]
             for z in zones
         }
-        hours = {z.name: hours_of(baseline, z, *supplies[z], equipment.airs_out) for z in zones}
+        hours = {
+            zone.name: hours_of(baseline, zone, before, after, equipment.airs_out)
+            for zone, (before, after) in supplies.items()
+        }
         rooms = {zone.name: typical_room(zone) for zone in zones}
         screen = cls(baseline, rooms, hours, Meters(baseline.outputs))
         for _ in range(_FIT_PASSES):

@@ -76,10 +76,10 @@ class Meters:
         meters = {*_end_uses(baseline), *change.metered, *self.corrections} - {_HEATING, _COOLING}
         for name in sorted(meters):
             before = baseline.joules.get(name, 0.0)
-            more = before * shares.get(_demand(name), 0.0) + change.metered.get(name, 0.0)
-            more = max(more + self.corrections.get(name, 0.0) * _size(name, change), -before)
+            added = before * shares.get(_demand(name), 0.0) + change.metered.get(name, 0.0)
+            added = max(added + self.corrections.get(name, 0.0) * _size(name, change), -before)
             facility = f"{name.partition(':')[2]}:{_FACILITY}"
-            joules[name], joules[facility] = before + more, joules.get(facility, 0.0) + more
+            joules[name], joules[facility] = before + added, joules.get(facility, 0.0) + added
         return hourly, joules
 
 

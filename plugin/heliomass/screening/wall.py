@@ -69,7 +69,7 @@ def _wall(
     def joules(values: Series) -> dict[Sensor, float]:
         outputs = [each.name for each in unit.outputs]
         faces = values[1:, len(unit.actuators) + outputs.index("absorber_temperature")]
-        outward = area * values[:-1, 1] @ (faces - values[:-1, 0])
+        outward = area * float(values[:-1, 1] @ (faces - values[:-1, 0]))
         watt_hours = {surface.name: outward}
         if vent:
             watt_hours[unit.actuators[vent].key] = values[:, vent].sum()

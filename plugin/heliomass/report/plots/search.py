@@ -28,8 +28,15 @@ from heliomass.results.decision.goal import Limit
 from heliomass.results.optimum import EXPECTED, MEETS
 
 _MOST_CHOICES = 10
-_DOT = {"linestyle": "none", "marker": "o", "markersize": 4, "markeredgewidth": 0.8}
-_STAR = {"linestyle": "none", "marker": "*", "markersize": 13, "color": HEATING, "mec": "white"}
+_LEAST_SPAN = 0.04
+_DOT: dict[str, Any] = {"linestyle": "none", "marker": "o", "markersize": 4, "markeredgewidth": 0.8}
+_STAR: dict[str, Any] = {
+    "linestyle": "none",
+    "marker": "*",
+    "markersize": 13,
+    "color": HEATING,
+    "mec": "white",
+}
 
 
 def trade_off(
@@ -60,6 +67,9 @@ def flatness(cases: pd.DataFrame, columns: Columns, key: str, goal: str, star: s
         order = places.sort_values().index
         axes.plot(places[order], values[order], color=BASELINE, linewidth=1)
         _dots(axes, cases, places, values)
+        # A flat curve must look flat, and not show its rounding as a peak.
+        best = values.iloc[0]
+        axes.update_datalim([(places.iloc[0], best * (1 + side * _LEAST_SPAN)) for side in (-1, 1)])
         name_axes(axes, columns.title(key), columns.title(goal))
         return figure
     cases = cases.drop_duplicates(key).head(_MOST_CHOICES)
@@ -84,7 +94,7 @@ def _panel(entries: Sequence[tuple[Artist, str]], left: float) -> tuple[Figure, 
 
 
 def _legend(cases: pd.DataFrame, star: str) -> list[tuple[Artist, str]]:
-    entries: list[tuple[Artist, str]] = [(Line2D([], [], **_STAR), star)]  # type: ignore[arg-type]
+    entries: list[tuple[Artist, str]] = [(Line2D([], [], **_STAR), star)]
     others = cases.iloc[1:]
     for shown, text, style in (
         (~is_screened(others) & (others[MEETS] == 1), "Simulated", {"color": COOLING}),
@@ -92,7 +102,7 @@ def _legend(cases: pd.DataFrame, star: str) -> list[tuple[Artist, str]]:
         (others[MEETS] == 0, "Misses a limit", {"color": BASELINE}),
     ):
         if shown.any():
-            entries.append((Line2D([], [], **_DOT | style), text))  # type: ignore[arg-type]
+            entries.append((Line2D([], [], **_DOT | style), text))
     return entries
 
 
@@ -102,5 +112,4 @@ def _dots(axes: Axes, cases: pd.DataFrame, x: Any, y: Any) -> None:
             rows = (is_screened(cases) == screened) & (cases[MEETS] == meets)
             style: dict[str, Any] = {"color": colour, "mfc": "white" if screened else colour}
             axes.plot(x[rows], y[rows], **_DOT | style)
-    star: dict[str, Any] = _STAR
-    axes.plot(x.iloc[:1], y.iloc[:1], **star, clip_on=False)
+    axes.plot(x.iloc[:1], y.iloc[:1], **_STAR, clip_on=False)

@@ -7,10 +7,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from heliomass.report.columns import Columns, is_number
+from heliomass.report.input_rows import given
 from heliomass.report.plots import curves
 from heliomass.report.plots.search import flatness, trade_off
 from heliomass.report.sections.cases import FAILED_CHECKS, case_table, grouped, setting, tried
 from heliomass.report.sections.opening import Tile
+from heliomass.report.units import with_unit
 from heliomass.report.wording import listed
 from heliomass.results.case_table import Sweep, is_screened
 from heliomass.results.decision.goal import Goal
@@ -66,7 +68,7 @@ def optimum_values(optimum: "Optimum") -> dict[str, Any]:
 def _aim(goal: Goal, columns: Columns) -> str:
     limits = [
         f"“{columns.words(each.column)}” at {'most' if each.is_upper else 'least'} "
-        + columns.amount(each.column, each.bound)
+        + with_unit(given(each.bound, scale := columns.scale(each.column)), scale.name)
         for each in goal.limits
     ]
     limits += ["no failed check of durability or comfort"] * goal.durable

@@ -26,7 +26,7 @@ class _Figure:
     """What is left out if it misses. With none, the screening as a whole has failed."""
 
     def shown(self, value: float) -> str:
-        return f"{value:z,.{1 if self.unit in ('C', 'K') else 0}f}"
+        return f"{value:z.{1 if self.unit == 'C' else 0}f} {self.unit}"
 
 
 def _energy(share: float) -> Callable[[float, Summary], float]:
@@ -106,7 +106,7 @@ class SelfCheck:
             text = f"{figure.title} {figure.shown(screened)} against {figure.shown(simulated)}"
             is_relative = figure.unit == "kWh" and abs(screened - simulated) < abs(simulated)
             share = f" ({(screened - simulated) / abs(simulated):+z.1%})" if is_relative else ""
-            errors.append(f"{text} {figure.unit}{share}")
+            errors.append(text + share)
         count = len(self.pairs)
         runs = "1 EnergyPlus run" if count == 1 else f"{count} EnergyPlus runs"
         found = [

@@ -78,10 +78,8 @@ def _fit(trials: Trials, members: dict[Point, Case]) -> Point:
     require_columns(trials)
     for each in points:
         trials.screen(each)
-    savings = {each: trials.screened[each].row.get("saving_heating_kwh") for each in points}
-    ordered = sorted(
-        (each for each in points if savings[each] is not None), key=savings.__getitem__
-    )  # type: ignore[arg-type]
+    savings = [(figure(trials.screened[each].row, "saving_heating_kwh"), each) for each in points]
+    ordered = [each for _, each in sorted(pair for pair in savings if pair[0] is not None)]
     trials.simulate(ordered[len(ordered) // 2 :][:1])
     require_columns(trials)
     column = problem.goal.column

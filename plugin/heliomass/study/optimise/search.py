@@ -145,7 +145,7 @@ class _Sampler:
 
     def __init__(self, trials: Trials, startup: int) -> None:
         problem = trials.problem
-        self._spread = {
+        self._spread: dict[str, optuna.distributions.BaseDistribution] = {
             each.key: optuna.distributions.IntDistribution(0, each.last)
             if each.is_range
             else optuna.distributions.CategoricalDistribution(range(each.last + 1))

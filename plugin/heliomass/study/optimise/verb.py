@@ -30,6 +30,8 @@ from heliomass.study.sweep.simulator import Simulator
 from heliomass.study.sweep.study_file import StudySource
 from heliomass.study.sweep.verb import open_pool, require_jobs
 
+_NOTICEABLE = 0.01  # of the goal's figure
+
 
 def optimise(
     study: StudySource,
@@ -136,10 +138,10 @@ def _table(trials: Trials, first: Point, check: SelfCheck | None) -> pd.DataFram
     """Simulated rows first, and the best first among each."""
     problem = trials.problem
     outcomes = {point: trial.outcome for point, trial in trials.simulated.items()}
-    for point, trial in trials.screened.items() if check else ():
+    for point, trial in trials.screened.items():
         if check and point not in outcomes:
-            is_made = isinstance(trial.outcome, dict)
-            outcomes[point] = check.trimmed(trial.outcome) if is_made else trial.outcome  # type: ignore[arg-type]
+            outcome = trial.outcome
+            outcomes[point] = outcome if isinstance(outcome, str) else check.trimmed(outcome)
     scores = {point: trials.expected(point) for point in outcomes}
     points = sorted(outcomes, key=lambda p: (p != first, p not in trials.simulated, scores[p].rank))
     rows = ((problem.study.plain(problem.space.changes(p)), outcomes[p], "") for p in points)
@@ -185,11 +187,21 @@ def _warnings(trials: Trials, point: Point, inputs: Inputs, is_found: bool) -> I
             yield unpriced_warning(each.key)
     ends = [
         each.key
-        for each, number in zip(space.variables, point, strict=True)
-        if each.is_range and number in (0, each.last)
+        for place, each in enumerate(space.variables)
+        if each.is_range and point[place] in (0, each.last) and _matters(trials, point, place)
     ]
     if ends and is_found:
         yield (
             f"The best design lies at the end of the range of {' and '.join(ends)}. If the design "
             "can go beyond that, widen the range."
         )
+
+
+def _matters(trials: Trials, point: Point, place: int) -> bool:
+    """False if the goal is known to be the same at the other end of a variable's range."""
+    last = trials.problem.space.variables[place].last
+    other = (*point[:place], last - point[place], *point[place + 1 :])
+    if other not in trials.screened:
+        return True
+    merit = trials.expected(point).merit
+    return abs(trials.expected(other).merit - merit) > _NOTICEABLE * abs(merit)

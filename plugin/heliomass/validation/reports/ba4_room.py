@@ -116,7 +116,7 @@ def _year() -> _Year:
         planes[name] = lead_in(total), lead_in(np.minimum(dni * cosine, total)), lead_in(cosine)
     sky = (table["ghi_infrared"].to_numpy(float) / STEFAN_BOLTZMANN) ** 0.25 - KELVIN
     outdoor, wind = (table[name].to_numpy(float) for name in ("temp_air", "wind_speed"))
-    return _Year(*map(lead_in, (outdoor, wind, sky, 90.0 - sun.zenith)), planes)
+    return _Year(lead_in(outdoor), lead_in(wind), lead_in(sky), lead_in(90.0 - sun.zenith), planes)
 
 
 def heating_demand(house: str, shutters: bool, wall: SolarWall | None = None) -> float:

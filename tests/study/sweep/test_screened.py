@@ -1,0 +1,158 @@
+"""Screened sweeps against the real EnergyPlus."""
+
+from dataclasses import replace
+
+import pandas as pd
+import pytest
+
+import heliomass
+from heliomass.results.decision.self_check import SelfCheck
+from heliomass.screening import fit, host
+from heliomass.study.sweep import screened
+from support import CHICAGO, prototype, run_cli, shortened
+from sweeps import WALL, short_house, write_study
+
+MASS = {"material": "concrete", "thickness": 0.2}
+VARY = {"south.area": [4, 12], "south.mass.thickness": [0.1, 0.2, 0.3]}
+ROCKS = {"name": "air", "collector": {"area": 10}, "store": {"kind": "rock_bed", "volume": 4}}
+
+
+def study(house, components, vary, end=(3, 14)):
+    model = shortened(house, (3, 1), end)
+    return {"model": model, "weather": "copenhagen-try", "components": components, "vary": vary}
+
+
+def walls(vary=VARY):
+    return study("br82-medium", {"solar_wall": [WALL | {"mass": MASS}]}, vary)
+
+
+def against_simulation(tables, folder):
+    """The screened sweep, its screened rows, and the same rows simulated."""
+    quick = heliomass.sweep(tables, folder, screen=True)
+    rows = quick.table["method"] == "screened"
+    assert rows.any(), quick.screening
+    assert heliomass.load(folder).screening == quick.screening
+    true = heliomass.sweep(tables, folder).table
+    assert set(true["method"]) == {"simulated"}
+    return quick, quick.table[rows], true[rows]
+
+
+def test_walls_are_estimated_marked_and_never_taken_for_simulations(tmp_path):
+    quick, estimates, true = against_simulation(walls(), tmp_path)
+    assert len(estimates) == 3
+    assert "checked against 2 EnergyPlus runs" in quick.screening[1]
+    for column in ("saving_heating_kwh", "saving_purchased_kwh_district_heating"):
+        assert list(estimates[column]) == pytest.approx(list(true[column]), rel=0.05)
+        assert (estimates[column] != true[column]).all()
+    for column, kelvin in (("retrofit_overheating", 0.5), ("south:absorber", 4)):
+        peaks = (list(each[f"{column}_peak_temperature"]) for each in (estimates, true))
+        assert next(peaks) == pytest.approx(next(peaks), abs=kelvin)
+    assert list(estimates["baseline_heating_kwh"]) == list(true["baseline_heating_kwh"])
+    assert estimates["retrofit_unmet_heating_hours"].isna().all()
+    assert estimates["notes"].str.contains("not EnergyPlus results").all()
+
+
+def test_air_systems_with_idle_stores_on_several_planes(tmp_path):
+    vary = {"air.collector.tilt": [20, 80], "air.store.volume": [2, 6, 9]}
+    _, estimates, true = against_simulation(
+        study("storage-heavy", {"air_system": [ROCKS]}, vary), tmp_path
+    )
+    for column, share in (
+        ("saving_heating_kwh", 0.1),
+        ("baseline_heating_kwh", 0.01),
+        ("air:irradiation_kwh_per_m2", 0.01),
+        ("saving_purchased_kwh_electricity", 0.15),
+    ):
+        assert list(estimates[column]) == pytest.approx(list(true[column]), rel=share)
+
+
+def test_a_poor_fit_is_caught_and_simulated(monkeypatch):
+    def leaky(typical, *_):
+        return replace(fit.fit_room(typical, *_), mass_capacity=1.0, surface_to_mass=1.0)
+
+    monkeypatch.setattr(host, "fit_room", leaky)
+    components = {"solar_wall": [WALL | {"mass": MASS | {"thickness": 0.05}}]}
+    result = heliomass.sweep(
+        study("low-energy-heavy", components, {"south.area": [5, 10, 20, 39]}), screen=True
+    )
+    assert set(result.table["method"]) == {"simulated"}
+    assert "4 cases are simulated in place of screened, because" in result.screening[-1]
+    assert "missed its check" in result.screening[-1]
+
+
+def test_the_command_says_what_it_cannot_screen(tmp_path):
+    windows = {"aerogel_window": [{"name": "glazing", "facing": "north"}]}
+    path = write_study(tmp_path, {"glazing.facing": ["north"]}, short_house(), windows)
+    done = run_cli("sweep", path, "-o", tmp_path / "out", "--screen")
+    assert done.returncode == 0, done.stderr
+    assert "'glazing' is neither a solar wall nor an air system" in " ".join(done.stdout.split())
+    assert list(pd.read_csv(tmp_path / "out" / "results.csv")["method"]) == ["simulated"]
+
+
+def test_a_figure_that_misses_its_check_is_left_out():
+    def summary(heating, hours):
+        warmth = {"hours": hours, "peak_temperature": 27.0}
+        saving = {"heating_kwh": heating, "cooling_kwh": 0, "purchased_kwh": {"coal": heating}}
+        facts = {"components": [{"area_m2": 10}], "period": {"days": 365}}
+        return facts | {"saving": saving, "retrofit": {"overheating": warmth}}
+
+    check = SelfCheck([(summary(1000, 400), summary(1090, 300))])
+    assert check.passed
+    assert check.trimmed(summary(5, 5))["retrofit"]["overheating"] == {"peak_temperature": 27.0}
+    assert "1090 kWh against 1000 kWh (+9.0%)" in check.sentences()[0]
+    assert not SelfCheck([(summary(1000, 400), summary(1110, 400))]).passed
+
+
+@pytest.mark.long
+def test_other_processes_give_the_same_estimates_and_a_second_run_simulates_nothing(
+    tmp_path, monkeypatch
+):
+    alone = heliomass.sweep(walls(), tmp_path / "one", screen=True, jobs=1)
+    monkeypatch.setattr(screened, "_FEWEST_IN_A_PROCESS", 1)
+    shared = heliomass.sweep(walls(), tmp_path / "two", screen=True, jobs=2)
+    pd.testing.assert_frame_equal(alone.table, shared.table)
+    monkeypatch.setattr("heliomass.study.sweep.tasks.run_job", None)
+    again = heliomass.sweep(walls(), tmp_path / "two", screen=True)
+    pd.testing.assert_frame_equal(alone.table, again.table)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("house", "components", "vary"),
+    [
+        (
+            "storage-heavy",
+            {
+                "air_system": [
+                    {
+                        "name": "air",
+                        "collector": {"area": 10, "surface": "South wall"},
+                        "store": {"kind": "hollow_core", "surface": "Floor"},
+                        "baseline": "untouched",
+                    }
+                ]
+            },
+            {"air.collector.area": [6, 20], "air.store.thickness": [0.15, 0.25]},
+        ),
+        (
+            "flat",
+            {"solar_wall": [WALL], "air_system": [ROCKS | {"discharge": "active"}]},
+            {"south.area": [3, 12], "air.collector.area": [3, 8]},
+        ),
+    ],
+    ids=["store in the floor", "existing wall and rock bed in one room"],
+)
+def test_other_layouts(house, components, vary, tmp_path):
+    _, estimates, true = against_simulation(study(house, components, vary, (3, 28)), tmp_path)
+    savings = list(true["saving_heating_kwh"])
+    assert list(estimates["saving_heating_kwh"]) == pytest.approx(savings, rel=0.1)
+
+
+@pytest.mark.long
+def test_two_zones_with_real_hvac(tmp_path):
+    surfaces = ["Office_Wall_South", "FineStorage_Wall_South_1"]
+    components = {"solar_wall": [WALL | {"surface": surfaces, "mass": MASS}]}
+    tables = study(prototype("RefBldgWarehouse"), components, {"south.area": [60, 120, 180, 240]})
+    _, estimates, true = against_simulation(tables | {"weather": CHICAGO}, tmp_path)
+    for column in ("saving_heating_kwh", "saving_purchased_kwh_natural_gas"):
+        assert list(estimates[column]) == pytest.approx(list(true[column]), rel=0.1)
