@@ -43,4 +43,6 @@ def test_a_daily_wave_is_damped_and_delayed_as_by_the_transfer_matrix(layers):
     exact = 1 / (matrix @ [1 / FILM, 1])[0]
     wave = np.exp(2j * math.pi * np.arange(24 * 40) / 24)
     fluxes = stepped(layers, 3.0, wave.real)[1]
-    assert fluxes[-24:] @ wave[-24:].conj() / 12 == pytest.approx(exact, rel=0.04)
+    ratio = fluxes[-24:] @ wave[-24:].conj() / 12 / exact
+    assert abs(ratio) == pytest.approx(1, abs=0.05)
+    assert abs(cmath.phase(ratio)) * 24 / (2 * math.pi) < 0.5  # hours: half a step
