@@ -170,7 +170,11 @@ def test_thin_air_acts_as_less_air_with_more_friction(tmp_path, north):
     high = BENCH.compare(model, air(**keys), moved(tmp_path / "high.epw", elevation=2000))
     low = BENCH.compare(model, air(collector={"area": 10, "flow": 0.018 * thin}, **keys), north)
     high, low = (each.summary["components"][0] for each in (high, low))
-    assert high["collector_output_kwh"] == pytest.approx(low["collector_output_kwh"], rel=0.02)
+    # EnergyPlus puts 1.6 % less of the same sun on the collector at that height.
+    at_height, at_sea = (
+        e["collector_output_kwh"] / e["irradiation_kwh_per_m2"] for e in (high, low)
+    )
+    assert at_height == pytest.approx(at_sea, rel=0.01)
     assert high["store_pressure_drop_pa"] == pytest.approx(low["store_pressure_drop_pa"] / thin)
 
 

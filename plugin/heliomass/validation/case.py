@@ -12,9 +12,9 @@ Evidence = Literal["measured", "program", "formula", "fitted"]
 """A physical test, another program's result, the source's own equations, or a figure from which
 one of our inputs was chosen."""
 
-Subject = Literal["yield", "effect", "part", "house"]
-"""A system's annual energy, the difference that a change makes, a part by itself, or a house or
-year with no component."""
+Subject = Literal["yield", "effect", "part", "house", "screening"]
+"""A system's annual energy, the difference that a change makes, a part by itself, a house or year
+with no component, or a result of the screening model."""
 
 Simulate = Callable[["Bench"], float]
 

@@ -44,6 +44,7 @@ def scores(table: pd.DataFrame) -> list[Score]:
         "Parts, against other programs": part & (evidence == "program"),
         "Parts, against their source's own formulas": part & (evidence == "formula"),
         "Houses with no component": calculated & (subject == "house"),
+        "The screening model, against other programs": calculated & (subject == "screening"),
     }
     return [_score(group, table[rows]) for group, rows in groups.items() if rows.any()]
 

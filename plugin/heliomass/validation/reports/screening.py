@@ -127,12 +127,12 @@ def _house_case(house: str, kwh: float) -> Case:
 def _bead_case(house: str, kwh: float) -> Case:
     simulate = partial(_saving, replace(_BEAD_WALL, house=house), 1.0)
     name = f"BA4 room, {house}: bead wall of 27 m2"
-    return _OLSEN.case(name, "figure 2.2.5", "kWh", kwh, 0.15 * kwh, simulate)
+    return _OLSEN.case(name, "figure 2.2.5", "kWh", kwh, 0.15 * kwh, simulate, "screening")
 
 
 def _pane_case(name: str, variant: Variant, published: float) -> Case:
     figures = published, saving_tolerance(published), partial(_saving, variant, variant.area)
-    return _OLSEN.case(f"BA4 room, {name}", "2.3.1", "kWh/m2", *figures)
+    return _OLSEN.case(f"BA4 room, {name}", "2.3.1", "kWh/m2", *figures, "screening")
 
 
 CASES: tuple[Case, ...] = (
@@ -147,6 +147,7 @@ CASES: tuple[Case, ...] = (
             100,
             tolerance,
             partial(_of_rank, share),
+            "screening",
         )
         for which, share, tolerance in (("median", 0.5, 3), ("worst", 1.0, 10))
     ),
