@@ -75,6 +75,11 @@ def test_the_examples(name):
         assert re.search(WHEN, check["remedy"]), topic
 
 
+@pytest.mark.long
+def test_the_demo():
+    assert len(follow_each_remedy("flat", wall(area=7))) == 2
+
+
 TWO_PANES = {"kind": "layered", "absorber": "selective", "layers": [{}, {"material": "acrylic"}]}
 BUILT = {"kind": "build_up", "area": 4, "cover": TWO_PANES}
 THIN_BLIND = {"absorber_temperature": 105, "transmittance": 0.9}
