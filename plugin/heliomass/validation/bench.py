@@ -51,7 +51,7 @@ class Bench:
         loaded = load_model(model)
         setup = set_up(loaded, load_design(components), load_weather(weather, loaded), "retrofit")
         (account,) = settle(setup.installed, self._run(setup.job), setup.installer.steps_per_hour)
-        return account.entry()
+        return account.as_json()
 
     def baseline(
         self,
