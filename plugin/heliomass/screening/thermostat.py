@@ -21,7 +21,7 @@ _RUNNING = 1.0  # W
 _FAR = 1e3  # K, for a setpoint that does not act
 _UNLIMITED = 1e12  # W
 _FOLLOWS = 0.5  # the least correlation between a zone's load and a heater that serves it
-_LEAST_SHARE = 0.15  # of the change in that load
+_LEAST_SHARE = 0.3  # of the change in that load
 
 
 @dataclass(frozen=True)
@@ -36,28 +36,32 @@ class Supply:
 def own_heaters(
     baseline: Baseline, retrofit: Outputs, equipment: Equipment, zones: Sequence[Zone]
 ) -> dict[str, list[Sensor]]:
-    """For each zone, the heaters whose output followed its load from baseline to retrofit.
+    """For each zone, the heaters whose output followed its load while they ran in both runs.
 
     A heater that also warms ventilation air goes on until more than the zone's load is met, so the
     heaters, and not the load, say how much can be saved in an hour.
     """
 
     def change(sensor: Sensor) -> Series:
-        after, before = baseline.series(sensor, retrofit), baseline.series(sensor)
-        return np.maximum(after, 0.0) - np.maximum(before, 0.0)
+        return baseline.series(sensor, retrofit) - baseline.series(sensor)
 
     loads = {z.name: z.multiplier * change(Sensor(HEATING_LOAD, z.name)) for z in zones}
     found: dict[str, list[Sensor]] = {name: [] for name in loads}
     for heater in equipment.heating:
-        output = change(heater) / _HOUR
+        least = np.minimum(baseline.series(heater), baseline.series(heater, retrofit))
+        runs = least > _RUNNING * _HOUR
+        output = change(heater)[runs] / _HOUR
         size = np.linalg.norm(output)
         alike = {
-            name: output @ load / (size * np.linalg.norm(load) + _RUNNING)
+            name: output @ load[runs] / (size * np.linalg.norm(load[runs]) + _RUNNING)
             for name, load in loads.items()
         }
         zone = max(alike, key=alike.__getitem__)
-        if alike[zone] > _FOLLOWS and size > _LEAST_SHARE * np.linalg.norm(loads[zone]):
+        if alike[zone] > _FOLLOWS and size > _LEAST_SHARE * np.linalg.norm(loads[zone][runs]):
             found[zone].append(heater)
+    if len(zones) == 1 and equipment.heating and not found[zones[0].name]:
+        # Radiant heat is no part of the predicted load.
+        found[zones[0].name] = [max(equipment.heating, key=lambda e: np.abs(change(e)).sum())]
     return found
 
 
