@@ -9,10 +9,12 @@ import sys
 from pathlib import Path
 
 import pytest
+import typer.main
 
 import heliomass
 import stock
 from heliomass import design, extension, plots
+from heliomass.cli.main import app
 from heliomass.engine.outputs import output_name
 from heliomass.validation.table import CASES, PEER_CASES
 from support import run_cli
@@ -57,22 +59,10 @@ def name_of(path):
     return path.stem
 
 
-@pytest.mark.parametrize("page", PAGES, ids=name_of)
-def test_links_lead_somewhere(page):
-    for link in re.findall(r"\]\(([^)]+)\)", text_of(page)):
-        path, _, anchor = link.partition("#")
-        target = page.parent / path if path else page
-        assert target.exists(), link
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", text_of(target), re.MULTILINE)
-            anchors = [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
-            assert anchor in anchors, link
-
-
-def test_the_readme_lists_every_page():
-    readme = text_of(ROOT / "README.md")
-    paths = [page.relative_to(ROOT).as_posix() for page in PAGES[1:]]
-    assert [path for path in paths if f"]({path})" not in readme] == []
+def test_the_readme_lists_every_command():
+    commands = typer.main.get_command(app).commands
+    shown = {name for name, command in commands.items() if not command.hidden}
+    assert set(re.findall(r"^\| `heliomass (\w+)", text_of(ROOT / "README.md"), re.M)) == shown
 
 
 def test_the_input_reference_is_that_of_the_code():

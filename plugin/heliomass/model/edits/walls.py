@@ -59,8 +59,8 @@ def take_walls(
     Returns
     -------
     list of Surface
-        Each is a BuildingSurface:Detailed or a Wall:Detailed, and their `net_area`s add up to what
-        was asked for.
+        Each is a BuildingSurface:Detailed or a Wall:Detailed, and the sum of their `net_area` is
+        what was asked for.
 
     Raises
     ------
