@@ -24,6 +24,7 @@ exclude_patterns = [".*", "build"]
 myst_heading_anchors = 4
 highlight_language = "none"
 default_role = "code"
+smartquotes = False
 autodoc_typehints = "none"
 autodoc_member_order = "alphabetical"
 napoleon_use_ivar = True
@@ -55,6 +56,13 @@ def skip_unpromised(app, what, name, thing, skip, options):
     return skip or not (exported or re.search(rf"[.`]{name}[(`]", MANUAL))
 
 
+def shorten_signature(app, what, name, thing, options, signature, returns):
+    """A table's class lists its defaults key by key, and the nested ones would fill a screen."""
+    if what == "class" and issubclass(thing, extension.Parameters):
+        return "(**keys)", None
+    return None
+
+
 def add_index(app, error):
     if error is None:
         shutil.copy(app.outdir / f"{root_doc}.html", app.outdir / "index.html")
@@ -63,4 +71,5 @@ def add_index(app, error):
 def setup(app):
     app.connect("source-read", add_navigation)
     app.connect("autodoc-skip-member", skip_unpromised)
+    app.connect("autodoc-process-signature", shorten_signature)
     app.connect("build-finished", add_index)
