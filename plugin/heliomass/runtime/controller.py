@@ -56,7 +56,7 @@ class Controller:
         # Unbuffered, because neither host learns when the engine ends.
         self._record = record.open("ab", buffering=0) if record else None
         self._read = self._exchange.read
-        self._today: list[float] = []
+        self._today: list[bytes] = []
         self._recording = False
         self._clock = Clock(step_seconds=0.0)
         self._steps_per_hour = self._steps_per_day = 0
@@ -83,6 +83,7 @@ class Controller:
             self._begin_day(count)
         self._clock.hour = count / self._steps_per_hour
         readings = [*map(self._read, self._handles)]
+        row: list[float] = []
         for wired in self._wired:
             before = wired.values
             try:
@@ -94,7 +95,9 @@ class Controller:
             for index, set_value in wired.setters:
                 if values[index] != before[index]:
                     set_value(values[index])
-            self._today += values
+            row += values
+        # Packed at once: a day's floats from a hundred walls would not fit the processor's cache.
+        self._today.append(struct.pack(f"{len(row)}d", *row))
         self._steps_today = count = count + 1
         if count == self._steps_per_day:
             self._end_day()
@@ -119,7 +122,7 @@ class Controller:
     def _end_day(self) -> None:
         self._steps_today = 0
         if self._record and self._recording:
-            self._record.write(struct.pack(f"{len(self._today)}d", *self._today))
+            self._record.write(b"".join(self._today))
 
     def _wire(self, component: str, unit: Unit) -> bool:
         """Start a unit if all of its handles exist. Plant objects have none in zone sizing."""
