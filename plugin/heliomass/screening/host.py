@@ -100,7 +100,10 @@ class Screen:
         zones = list(dict.fromkeys(part.zone for part in parts))
         heaters = own_heaters(baseline, retrofit, equipment, zones)
         supplies = {
-            z: [supply(baseline, run, z, heaters[z.name]) for run in (baseline.outputs, retrofit)]
+            z: [
+                supply(baseline, run, z, heaters[z.name], equipment.airs_out)
+                for run in (baseline.outputs, retrofit)
+            ]
             for z in zones
         }
         hours = {

@@ -91,7 +91,8 @@ def run_room(
         if heating_load > 0.0:
             heating = heating_load if heating_load < most_heating else most_heating
         elif cooling_load < 0.0:
-            most = (most_cooling + airing * floating) / (1.0 + airing * sa)
+            unaired = aa * given + af * from_faces + am * mass
+            most = (most_cooling + airing * unaired) / (1.0 + airing * aa)
             cooling = max(0.0, min(most, -cooling_load))
         given += heating - cooling
         air = aa * given + af * from_faces + am * mass
@@ -118,7 +119,8 @@ def _responses(room: Room, admittance: float) -> list[list[float]]:
         [0.0, -store, store + room.mass_capacity],
     ]
     causes = np.array([[1.0, 0.0, 0.0], felt, [0.0, 0.0, room.mass_capacity]]).T
-    sensed = [1.0 - room.sensed_radiant, room.sensed_radiant, 0.0]
+    # EnergyPlus reports an operative setpoint as the air temperature that would meet it.
+    sensed = [1.0, room.sensed_radiant / (1.0 - room.sensed_radiant), 0.0]
     wanted = np.array([[1.0, 0.0, 0.0], felt, [0.0, 0.0, 1.0], sensed])
     responses: list[list[float]] = (wanted @ np.linalg.solve(balance, causes)).tolist()
     return responses

@@ -65,13 +65,15 @@ def own_heaters(
     return found
 
 
-def supply(baseline: Baseline, run: Outputs, zone: Zone, heaters: Sequence[Sensor]) -> Supply:
-    """What a zone got in a run. Cool air that the thermostat did not ask for is not counted."""
+def supply(
+    baseline: Baseline, run: Outputs, zone: Zone, heaters: Sequence[Sensor], airs_out: bool
+) -> Supply:
+    """What a zone got in a run. Cool ventilation air that no thermostat asked for is left out."""
     air = baseline.series(Sensor(ZONE_TEMPERATURE, zone.name), run)
     heating = sum((baseline.series(each, run) for each in heaters), np.zeros_like(air))
     cooling = baseline.series(Sensor(AIR_COOLING, zone.name), run)
     lowest, highest = _setpoints(baseline, zone)
-    is_asked_for = air > highest - np.minimum(0.5 * (highest - lowest), 5 * _MISSED)
+    is_asked_for = airs_out | (air > highest - np.minimum(0.5 * (highest - lowest), 5 * _MISSED))
     return Supply(heating / _HOUR / zone.multiplier, cooling * is_asked_for, air)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from statistics import fmean
 
 import numpy as np
 import optuna
@@ -133,11 +134,24 @@ def _finalists(trials: Trials, caution: float) -> list[Point]:
     hopeful = [point for point, score in scores.items() if score.excess <= 0.0]
     safe = [point for point in hopeful if scores[point].excess <= -caution]
     found = [point for point in (safe or hopeful)[:1] if scores[point].merit > to_beat]
-    error = max((abs(miss.get("", 0.0)) for miss in trials.misses().values()), default=0.0)
+    error = fmean([abs(miss.get("", 0.0)) for miss in trials.misses().values()] or [0.0])
+    found = found or _doubtful(trials, scores, to_beat)
     to_beat = max([to_beat, *(scores[point].merit for point in found)])
     tried = {choices(point) for point in (*trials.simulated, *found)}
     rivals = [p for p in hopeful if choices(p) not in tried and scores[p].merit + error > to_beat]
     return found + rivals[: _AT_ONCE - len(found)]
+
+
+def _doubtful(trials: Trials, scores: dict[Point, Score], to_beat: float) -> list[Point]:
+    """The middle one of the better designs that only a correction from afar rules out."""
+    distance = trials.problem.space.distance
+    points = [
+        point
+        for point, score in scores.items()
+        if score.merit > to_beat and trials.screened[point].score.excess <= 0.0 < score.excess
+        if min(distance(point, each) for each in trials.simulated) > _WIDE
+    ]
+    return points[len(points) // 2 :][:1]
 
 
 class _Sampler:
