@@ -80,8 +80,7 @@ def test_the_demo():
     assert len(follow_each_remedy("flat", wall(area=7))) == 2
 
 
-TWO_PANES = {"kind": "layered", "absorber": "selective", "layers": [{}, {"material": "acrylic"}]}
-BUILT = {"kind": "build_up", "area": 4, "cover": TWO_PANES}
+BUILT = {"kind": "build_up", "area": 4, "layers": [{}, {"material": "acrylic"}]}
 THIN_BLIND = {"absorber_temperature": 105, "transmittance": 0.9}
 OTHERS = {
     "a sunnier autumn": ("flat", wall(area=7), CHICAGO),

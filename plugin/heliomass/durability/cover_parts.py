@@ -12,7 +12,7 @@ from heliomass.physics.covers.types import LayeredCover
 
 ONE_PANE = Advice(
     "Use a cover of one pane of glass, which the outdoor air keeps cool.",
-    {"collector.cover.layers": [{"material": "low_iron_glass"}]},
+    {"collector.layers": [{"material": "low_iron_glass"}]},
 )
 """The remedy for a collector whose inner layers get too hot."""
 
