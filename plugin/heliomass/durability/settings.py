@@ -46,7 +46,8 @@ class Durability(Parameters):
         True, about="Whether a lasting shadow can fall on part of a pane, as from eaves or a frame."
     )
     cover_material: Literal["glass", "acrylic", "polycarbonate"] | None = option(
-        None, about="For a cover known only by its ratings. Omitted: glass on a collector."
+        None,
+        about="The material of a cover known only by its ratings. Omitted: glass on a collector.",
     )
     cover_length: float | None = _length("The longer side of one pane or sheet.")
     cover_span: float | None = _length("Distance between the supports of a plastic sheet or foil.")
@@ -58,9 +59,9 @@ class Durability(Parameters):
         None, about="The material of a frame that is free to grow, or fixed if it cannot."
     )
     sealant: Literal["silicone", "butyl"] | None = option(
-        None, about="In the joint between the outer sheet and the frame."
+        None, about="The sealant in the joint between the outer sheet and the frame."
     )
-    joint_width: float | None = _length("Of that joint.", 1e-4, 0.1)
+    joint_width: float | None = _length("The width of the sealant's joint.", 1e-4, 0.1)
     service_life: float = quantity(
         20.0, unit="years", low=1, high=200, about="How long a vacuum must last."
     )
@@ -87,12 +88,14 @@ class WallDurability(Durability):
 class CollectorDurability(Durability):
     """Details of a collector that change no energy result. A check that lacks one is not made."""
 
-    absorber_material: AbsorberMaterial | None = option(None, about="Of the absorber's plate.")
-    absorber_length: float | None = _length("Of one strip or plate.")
+    absorber_material: AbsorberMaterial | None = option(
+        None, about="The material of the absorber's plate."
+    )
+    absorber_length: float | None = _length("The length of one strip or plate.")
     absorber_span: float | None = _length("Distance between the points that hold it down.")
     absorber_clearance: float | None = _length("Room for it to grow, both ends together.", 0, 1)
     manifold_material: AbsorberMaterial | None = option(
-        None, about="Of the pipes that join parallel strips."
+        None, about="The material of the pipes that join parallel strips."
     )
 
 

@@ -19,8 +19,12 @@ class Aerogel(Parameters):
     model extrapolates.
     """
 
-    thickness: float = quantity(0.020, unit="m", low=0.005, high=0.1, about="Of the aerogel.")
-    density: float = quantity(105.0, unit="kg/m3", low=70, high=270, about="Of the aerogel.")
+    thickness: float = quantity(
+        0.020, unit="m", low=0.005, high=0.1, about="The thickness of the aerogel."
+    )
+    density: float = quantity(
+        105.0, unit="kg/m3", low=70, high=270, about="The density of the aerogel."
+    )
     evacuated: bool = option(True, about="Pore air below 100 mbar; false is atmospheric pressure.")
 
     @property

@@ -32,7 +32,7 @@ def _spelt_out(date: object) -> object:
 class Report(Parameters):
     """The heading and the units of the page. They change no result."""
 
-    title: str | None = option(None, about="Omitted: the model's name.")
+    title: str | None = option(None, about="The page's title. Omitted: the model's name.")
     client: str | None = option(None, about="Whom the study is for.")
     author: str | None = option(None, about="Who made it.")
     date: str | None = option(
@@ -41,7 +41,9 @@ class Report(Parameters):
         read=_spelt_out,
     )
     units: Literal["si", "inch-pound", "ip"] = option(
-        "si", about="Of the page and the plots; ip is short for inch-pound. The data stay in SI."
+        "si",
+        about="The units of the page and the plots; ip is short for inch-pound. The data stay in "
+        "SI.",
     )
 
     def check(self) -> None:

@@ -19,7 +19,9 @@ class Fuel(Parameters):
     """What a kWh of one purchased fuel costs and emits."""
 
     name: str = option(about=f"One of {', '.join(FUELS)}.", read=plain_key)
-    price: float | None = quantity(None, unit="per kWh", low=0, high=1e6, about="In `currency`.")
+    price: float | None = quantity(
+        None, unit="per kWh", low=0, high=1e6, about="The price, in `currency`."
+    )
     co2: float | None = quantity(None, unit="kg/kWh", low=0, high=5, about="Emission factor.")
 
     def check(self) -> None:
@@ -47,10 +49,18 @@ class Economics(Parameters):
         None, unit="years", low=1, high=200, about="The life. Nothing is left at its end."
     )
     discount_rate: float | None = quantity(
-        None, unit="", low=-0.05, high=0.5, about="For each year, net of inflation; 0.04 is 4 %."
+        None,
+        unit="",
+        low=-0.05,
+        high=0.5,
+        about="The rate for each year, net of inflation; 0.04 is 4 %.",
     )
     price_rise: float = quantity(
-        0.0, unit="", low=-0.2, high=0.2, about="Of every fuel in each year, beyond inflation."
+        0.0,
+        unit="",
+        low=-0.2,
+        high=0.2,
+        about="The rise in the price of every fuel in each year, beyond inflation.",
     )
     fuel: tuple[Fuel, ...] = option((), about="An entry for each fuel whose use changes.")
 

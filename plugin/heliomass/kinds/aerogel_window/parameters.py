@@ -43,7 +43,7 @@ class AerogelWindow(Component):
         about="The opaque share of windows that are drawn with their frames. Omitted: none.",
     )
     frame_u_value: float = quantity(
-        1.6, unit="W/(m2 K)", low=0.1, high=6, about="Of the frame_fraction."
+        1.6, unit="W/(m2 K)", low=0.1, high=6, about="The U-value of the frame_fraction."
     )
     mean_temperature: float = quantity(
         10.0,

@@ -21,8 +21,12 @@ _TAPPING_HOURS = (7, 12, 18, 20, 22)
 class HotWater(Draw):
     """An air-to-water exchanger on a tank that preheats tap water (Olsen 1984, figure 2.3)."""
 
-    daily_volume: float = quantity(0.15, unit="m3", low=0.001, high=500, about="At the taps.")
-    hot_temperature: float = quantity(45.0, unit="C", low=30, high=85, about="At the taps.")
+    daily_volume: float = quantity(
+        0.15, unit="m3", low=0.001, high=500, about="The volume drawn each day at the taps."
+    )
+    hot_temperature: float = quantity(
+        45.0, unit="C", low=30, high=85, about="The water's temperature at the taps."
+    )
     profile: tuple[float, ...] = quantity(
         tuple(float(hour in _TAPPING_HOURS) for hour in range(24)),
         unit="",
@@ -30,16 +34,25 @@ class HotWater(Draw):
         high=1e6,
         about="24 weights, one an hour from midnight in standard time; scaled to daily_volume.",
     )
-    tank_volume: float = quantity(0.21, unit="m3", low=0.02, high=200, about="Of the water.")
+    tank_volume: float = quantity(
+        0.21, unit="m3", low=0.02, high=200, about="The volume of the water."
+    )
     effectiveness: float = quantity(
         0.4,
         unit="",
         low=0.05,
         high=1,
-        about="Of the exchanger: the air's cooling over its excess above the tank's water.",
+        about="The effectiveness of the exchanger: the air's cooling over its excess above the "
+        "tank's water.",
     )
     fuel: HeaterFuel = option("electricity", about="What heats the water when the sun does not.")
-    efficiency: float = quantity(1.0, unit="", low=0.3, high=6, about="Of that: heat over fuel.")
+    efficiency: float = quantity(
+        1.0,
+        unit="",
+        low=0.3,
+        high=6,
+        about="The heat that this heater gives, over the fuel that it uses.",
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +63,9 @@ class AirSystem(Component):
     collector: AirCollector = option(
         about="Which collector, how large, and where.", default_kind="double_glass"
     )
-    store: Store | None = option(None, about="Omitted: the air goes straight to the room.")
+    store: Store | None = option(
+        None, about="The heat store. Omitted: the air goes straight to the room."
+    )
     discharge: Literal["passive", "active"] = option(
         "passive",
         about="Passive: through the store's faces only. Active: room air also passes the store, "
@@ -63,7 +78,7 @@ class AirSystem(Component):
         high=60,
         about="Room or store get no heat while the room's air is above this, or is being cooled.",
     )
-    ducts: Ducts = option(Ducts(), about="To and from the collector.")
+    ducts: Ducts = option(Ducts(), about="The ducts to and from the collector.")
     fan_power: float | None = quantity(
         None,
         unit="W",

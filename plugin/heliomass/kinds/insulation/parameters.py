@@ -21,27 +21,35 @@ class Insulation(Component):
         unit="m2",
         low=0.01,
         high=1e6,
-        about="On all of the walls together. If omitted, all of their opaque area.",
+        about="The area on all of the walls together. If omitted, all of their opaque area.",
     )
-    thickness: float = quantity(unit="m", low=0.005, high=0.6, about="Of the new layer.")
+    thickness: float = quantity(
+        unit="m", low=0.005, high=0.6, about="The thickness of the new layer."
+    )
     conductivity: float = quantity(
         0.04,
         unit="W/(m K)",
         low=0.004,
         high=0.2,
-        about="As built, so with any studs and fixings. The default is that of mineral wool.",
+        about="The conductivity as built, so with any studs and fixings. The default is that of "
+        "mineral wool.",
     )
-    density: float = quantity(30.0, unit="kg/m3", low=5, high=1000, about="Of the new layer.")
+    density: float = quantity(
+        30.0, unit="kg/m3", low=5, high=1000, about="The density of the new layer."
+    )
     specific_heat: float = quantity(
-        840.0, unit="J/(kg K)", low=100, high=5000, about="Of the new layer."
+        840.0, unit="J/(kg K)", low=100, high=5000, about="The specific heat of the new layer."
     )
-    side: Literal["outside", "inside"] = option("outside", about="Of the existing wall.")
+    side: Literal["outside", "inside"] = option(
+        "outside", about="Which side of the existing wall it goes on."
+    )
     absorptance: float | None = quantity(
         None,
         unit="",
         low=0.05,
         high=1,
-        about="Of the new face, for sunlight. Omitted: that of the face that it hides.",
+        about="The absorptance of the new face, for sunlight. Omitted: that of the face that it "
+        "hides.",
     )
 
     def check(self) -> None:

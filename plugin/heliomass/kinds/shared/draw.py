@@ -27,16 +27,20 @@ _JENSEN_PROFILE = (
 class Draw(Parameters):
     """Hot water at the taps. A mixing valve adds cold water to what the tank gives."""
 
-    daily_volume: float = quantity(0.12, unit="m3", low=0.001, high=500, about="At the taps.")
-    hot_temperature: float = quantity(50.0, unit="C", low=30, high=85, about="At the taps.")
+    daily_volume: float = quantity(
+        0.12, unit="m3", low=0.001, high=500, about="The volume drawn each day at the taps."
+    )
+    hot_temperature: float = quantity(
+        50.0, unit="C", low=30, high=85, about="The water's temperature at the taps."
+    )
     cold_temperature: float | tuple[float, ...] | None = quantity(
         None,
         unit="C",
         low=COLDEST_MAINS,
         high=75,
-        about="Of the mains, or of a district's return water: one value, or 12 from January. "
-        "Omitted: the model's Site:WaterMainsTemperature, or else from the climate; 10 on a "
-        "reference year.",
+        about="The temperature of the mains, or of a district's return water: one value, or 12 "
+        "from January. Omitted: the model's Site:WaterMainsTemperature, or else from the "
+        "climate; 10 on a reference year.",
     )
     profile: tuple[float, ...] = quantity(
         _JENSEN_PROFILE,

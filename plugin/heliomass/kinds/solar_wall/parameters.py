@@ -48,7 +48,7 @@ class Beads(Parameters):
     """Polystyrene beads that fill the widest air gap when the sun has nothing to give."""
 
     conductivity: float = quantity(
-        0.05, unit="W/(m K)", low=0.02, high=0.2, about="Of the beads as they lie."
+        0.05, unit="W/(m K)", low=0.02, high=0.2, about="The conductivity of the beads as they lie."
     )
     start_difference: float = quantity(
         10.0,
@@ -83,10 +83,10 @@ class Vents(Parameters):
         unit="m2/m2",
         low=0.0005,
         high=0.05,
-        about="Of the top vents, and again of the bottom ones, for each m2 of aperture.",
+        about="The area of the top vents, and again of the bottom ones, for each m2 of aperture.",
     )
     height: float = quantity(
-        2.0, unit="m", low=0.5, high=10, about="Between the bottom and the top vents."
+        2.0, unit="m", low=0.5, high=10, about="The height between the bottom and the top vents."
     )
     damper: bool = option(True, about="Stops the back-draught when the cavity is the colder.")
     closed_dates: tuple[str, ...] | None = season_option(
@@ -115,7 +115,8 @@ class SolarWall(Component):
         unit="m2",
         low=0.01,
         high=1e6,
-        about="Of aperture, on all of the walls together. If omitted, all of their opaque area.",
+        about="The area of aperture, on all of the walls together. If omitted, all of their opaque"
+        " area.",
     )
     cover: Cover = option(
         COVERS["aerogel"], about="A preset, or a table with a kind.", presets=COVERS

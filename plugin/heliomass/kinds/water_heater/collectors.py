@@ -45,9 +45,15 @@ _SINGLE_SIDED_STAGNATION = 280.0  # K above the air, roughly, in full sun
 class Collector(Placement):
     """What all water collectors have. Give a tilt and an azimuth, or a surface."""
 
-    area: float = quantity(unit="m2", low=0.1, high=5000, about="Of the aperture, one face only.")
+    area: float = quantity(
+        unit="m2", low=0.1, high=5000, about="The area of the aperture, one face only."
+    )
     heat_capacity: float = quantity(
-        10_000.0, unit="J/(m2 K)", low=1000, high=200_000, about="With the fluid in it."
+        10_000.0,
+        unit="J/(m2 K)",
+        low=1000,
+        high=200_000,
+        about="The collector's heat capacity, with the fluid in it.",
     )
 
     @property

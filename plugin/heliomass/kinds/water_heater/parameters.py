@@ -18,26 +18,37 @@ _MOST_HOURLY_DRAW = 0.5  # of the tank's volume
 class Tank(Parameters):
     """An upright tank of five layers, with the solar coil in the lowest."""
 
-    volume: float = quantity(_JENSEN_VOLUME, unit="m3", low=0.02, high=200, about="Of the water.")
+    volume: float = quantity(
+        _JENSEN_VOLUME, unit="m3", low=0.02, high=200, about="The volume of the water."
+    )
     loss_conductance: float | None = quantity(
         None,
         unit="W/K",
         low=0.01,
         high=2000,
-        about="To the surroundings. Omitted: 3 at 0.25 m3, growing with the surface.",
+        about="The heat loss to the surroundings. Omitted: 3 at 0.25 m3, growing with the surface.",
     )
     coil_conductance: float | None = quantity(
         None,
         unit="W/K",
         low=10,
         high=1e6,
-        about="Of the solar coil. Omitted: 200 at 0.25 m3, in proportion to the volume.",
+        about="The conductance of the solar coil. Omitted: 200 at 0.25 m3, in proportion to the "
+        "volume.",
     )
     surrounding_temperature: float = quantity(
-        20.0, unit="C", low=5, high=40, about="Round tank and pipes; their losses heat no zone."
+        20.0,
+        unit="C",
+        low=5,
+        high=40,
+        about="The temperature round the tank and pipes. Their losses heat no zone.",
     )
     maximum_temperature: float = quantity(
-        95.0, unit="C", low=40, high=95, about="At the top. The pump stops until it is 5 K cooler."
+        95.0,
+        unit="C",
+        low=40,
+        high=95,
+        about="The highest temperature allowed at the top. The pump stops until it is 5 K cooler.",
     )
 
     @property
@@ -56,7 +67,9 @@ class Auxiliary(Parameters):
     """The heater that keeps the top of the tank hot."""
 
     fuel: HeaterFuel = option("electricity", about="The meter that it appears on.")
-    efficiency: float = quantity(1.0, unit="", low=0.3, high=6, about="Heat over fuel.")
+    efficiency: float = quantity(
+        1.0, unit="", low=0.3, high=6, about="The heat that it gives, over the fuel that it uses."
+    )
     power: float | None = quantity(
         None,
         unit="W",
@@ -66,10 +79,14 @@ class Auxiliary(Parameters):
         "proportion to the tank's volume, and at least 1.5 times the busiest hour's demand.",
     )
     layer: int = quantity(
-        2, unit="", low=1, high=4, about="Of the tank's five, from the top, that it sits in."
+        2, unit="", low=1, high=4, about="Which of the tank's five layers it sits in, from the top."
     )
-    on_temperature: float = quantity(52.0, unit="C", low=20, high=90, about="It starts below this.")
-    off_temperature: float = quantity(55.0, unit="C", low=20, high=90, about="It stops here.")
+    on_temperature: float = quantity(
+        52.0, unit="C", low=20, high=90, about="The heater starts below this temperature."
+    )
+    off_temperature: float = quantity(
+        55.0, unit="C", low=20, high=90, about="The heater stops at this temperature."
+    )
 
     def check(self) -> None:
         if self.off_temperature < self.on_temperature + 1.0:
@@ -82,12 +99,18 @@ class Loop(Parameters):
     """Pipes, pump and differential thermostat between the collector and the coil."""
 
     mass_flow: float = quantity(
-        0.0139, unit="kg/(s m2)", low=0.002, high=0.05, about="For each m2 of collector."
+        0.0139,
+        unit="kg/(s m2)",
+        low=0.002,
+        high=0.05,
+        about="The flow of fluid for each m2 of collector.",
     )
     specific_heat: float = quantity(
-        4160.0, unit="J/(kg K)", low=1500, high=4300, about="Of the fluid."
+        4160.0, unit="J/(kg K)", low=1500, high=4300, about="The specific heat of the fluid."
     )
-    pipe_length: float = quantity(10.0, unit="m", low=0, high=2000, about="Both legs together.")
+    pipe_length: float = quantity(
+        10.0, unit="m", low=0, high=2000, about="The length of both legs together."
+    )
     pipe_conductance: float = quantity(
         0.5, unit="W/(m K)", low=0, high=5, about="Heat loss of one metre of pipe."
     )
@@ -99,10 +122,18 @@ class Loop(Parameters):
         about="Electricity; 70 % of it warms the fluid. Omitted: 15 for each m2, and at least 60.",
     )
     on_difference: float = quantity(
-        4.0, unit="K", low=0.5, high=30, about="Collector over tank bottom that starts the pump."
+        4.0,
+        unit="K",
+        low=0.5,
+        high=30,
+        about="The pump starts when the collector is this much warmer than the tank's bottom.",
     )
     off_difference: float = quantity(
-        2.0, unit="K", low=0, high=20, about="Collector outlet over tank bottom that stops it."
+        2.0,
+        unit="K",
+        low=0,
+        high=20,
+        about="It stops when the collector's outlet is less than this above the tank's bottom.",
     )
 
     def check(self) -> None:

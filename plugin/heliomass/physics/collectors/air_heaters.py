@@ -31,7 +31,7 @@ def _flow_factor(loss_coefficient: float, flow: float) -> float:
 @dataclass(frozen=True, kw_only=True)
 class _Collector(Placement):
     tilt: float | None = quantity(
-        None, unit="degrees", low=0, high=90, about="From horizontal. Omitted: 60."
+        None, unit="degrees", low=0, high=90, about="The angle from horizontal. Omitted: 60."
     )
     flow: float = quantity(
         _OLSEN_FLOW,
@@ -95,7 +95,7 @@ class CurveAirCollector(EfficiencyCurve, _Collector):
         unit="m3/(s m2)",
         low=0.001,
         high=0.1,
-        about="At which the curve was measured, as air at sea level.",
+        about="The flow at which the curve was measured, as air at sea level.",
     )
 
     def check(self) -> None:
@@ -123,7 +123,7 @@ class KeymarkAirCollector(KeymarkSheet, _Collector):
         unit="m3/(s m2)",
         low=0.001,
         high=0.1,
-        about="At which the figures hold, as air at sea level, for each m2 of aperture.",
+        about="The flow at which the figures hold, as air at sea level, for each m2 of aperture.",
     )
 
     def check(self) -> None:

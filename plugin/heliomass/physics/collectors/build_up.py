@@ -44,14 +44,19 @@ class BuildUp(Parameters):
         0.05, unit="m", low=0.01, high=0.3, about="Mineral wool behind the absorber."
     )
     insulation_conductivity: float = quantity(
-        0.036, unit="W/(m K)", low=0.01, high=0.1, about="At 10 C; it grows with the temperature."
+        0.036,
+        unit="W/(m K)",
+        low=0.01,
+        high=0.1,
+        about="The insulation's conductivity at 10 C; it grows with the temperature.",
     )
     edge_loss: float = quantity(
         0.3,  # 6.5 m of rim, 75 mm deep behind 30 mm of wool, round 2.3 m2
         unit="W/(m2 K)",
         low=0,
         high=3,
-        about="For each m2 of aperture. The default suits a collector of 2 to 3 m2.",
+        about="The loss through the edges, for each m2 of aperture. The default suits a collector "
+        "of 2 to 3 m2.",
     )
 
     def check(self) -> None:

@@ -37,14 +37,24 @@ class Exposure(Parameters):
     section 3.
     """
 
-    beam: float = quantity(900.0, unit="W/m2", low=0, high=1500, about="On the front's plane.")
-    incidence: float = quantity(0.0, unit="degrees", low=0, high=90, about="Of the beam.")
-    diffuse: float = quantity(0.0, unit="W/m2", low=0, high=1500, about="On the front.")
-    rear: float = quantity(0.0, unit="W/m2", low=0, high=1500, about="Diffuse, on the rear.")
-    outdoor_temperature: float = quantity(
-        30.0, unit="C", low=-60, high=60, about="Of air, ground and sky."
+    beam: float = quantity(
+        900.0, unit="W/m2", low=0, high=1500, about="The direct sun on the front's plane."
     )
-    wind_speed: float = quantity(5.0, unit="m/s", low=0, high=40, about="Along the collector.")
+    incidence: float = quantity(
+        0.0, unit="degrees", low=0, high=90, about="The angle of incidence of the beam."
+    )
+    diffuse: float = quantity(
+        0.0, unit="W/m2", low=0, high=1500, about="The diffuse light on the front."
+    )
+    rear: float = quantity(
+        0.0, unit="W/m2", low=0, high=1500, about="The diffuse light on the rear."
+    )
+    outdoor_temperature: float = quantity(
+        30.0, unit="C", low=-60, high=60, about="The temperature of air, ground and sky."
+    )
+    wind_speed: float = quantity(
+        5.0, unit="m/s", low=0, high=40, about="The wind speed along the collector."
+    )
 
 
 class HeatLoss(NamedTuple):
@@ -69,25 +79,49 @@ class DoubleSidedPanel(Parameters):
     sections 2.1 and 5.3.
     """
 
-    length: float = quantity(2.27, unit="m", low=0.3, high=6, about="Of one panel's absorber.")
-    width: float = quantity(0.994, unit="m", low=0.3, high=6, about="Of one panel's absorber.")
-    thickness: float = quantity(
-        0.019, unit="m", low=0.005, high=0.1, about="Of the aerogel on each face."
+    length: float = quantity(
+        2.27, unit="m", low=0.3, high=6, about="The length of one panel's absorber."
     )
-    density: float = quantity(150.0, unit="kg/m3", low=70, high=270, about="Of the aerogel.")
+    width: float = quantity(
+        0.994, unit="m", low=0.3, high=6, about="The width of one panel's absorber."
+    )
+    thickness: float = quantity(
+        0.019, unit="m", low=0.005, high=0.1, about="The thickness of the aerogel on each face."
+    )
+    density: float = quantity(
+        150.0, unit="kg/m3", low=70, high=270, about="The density of the aerogel."
+    )
     evacuated: bool = option(True, about="Pore air below 50 mbar; false is atmospheric pressure.")
     side_thickness: float = quantity(
-        0.043, unit="m", low=0.01, high=0.2, about="Of the aerogel along the long edges."
+        0.043,
+        unit="m",
+        low=0.01,
+        high=0.2,
+        about="The thickness of the aerogel along the long edges.",
     )
     end_thickness: float = quantity(
-        0.020, unit="m", low=0.01, high=0.2, about="Of the aerogel along the short edges."
+        0.020,
+        unit="m",
+        low=0.01,
+        high=0.2,
+        about="The thickness of the aerogel along the short edges.",
     )
     inner_glass_thickness: float = quantity(
-        0.005, unit="m", low=0, high=0.01, about="Of the glass that levels the absorber's rear."
+        0.005,
+        unit="m",
+        low=0,
+        high=0.01,
+        about="The thickness of the glass that levels the absorber's rear.",
     )
-    absorptance: float = quantity(0.95, unit="", low=0.5, high=1, about="Of the absorber.")
+    absorptance: float = quantity(
+        0.95, unit="", low=0.5, high=1, about="The absorptance of the absorber."
+    )
     sleeve_length: float = quantity(
-        0.1, unit="m", low=0.02, high=0.5, about="Of the tubes that keep the pipes off the frame."
+        0.1,
+        unit="m",
+        low=0.02,
+        high=0.5,
+        about="The length of the tubes that keep the pipes off the frame.",
     )
     efficiency_factor: float = quantity(
         0.965, unit="", low=0.5, high=1, about="F', from absorber to fluid; used in the curve."

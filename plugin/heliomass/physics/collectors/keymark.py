@@ -37,10 +37,18 @@ class KeymarkSheet(Parameters):
         about="The area that the sheet's figures are for. Newer sheets use the gross area."
     )
     gross_area: float | None = quantity(
-        None, unit="m2", low=0.1, high=100, about="Of one collector; needed for gross figures."
+        None,
+        unit="m2",
+        low=0.1,
+        high=100,
+        about="The gross area of one collector; needed for gross figures.",
     )
     aperture_area: float | None = quantity(
-        None, unit="m2", low=0.1, high=100, about="Of one collector; needed for gross figures."
+        None,
+        unit="m2",
+        low=0.1,
+        high=100,
+        about="The aperture area of one collector; needed for gross figures.",
     )
 
     def check(self) -> None:

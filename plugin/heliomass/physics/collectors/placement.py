@@ -9,9 +9,9 @@ from heliomass.physics.parameters import ParameterError, Parameters, option, qua
 class Placement(Parameters):
     """Give a tilt and an azimuth, or a surface."""
 
-    area: float = quantity(unit="m2", low=0.1, high=5000, about="Of the aperture.")
+    area: float = quantity(unit="m2", low=0.1, high=5000, about="The area of the aperture.")
     tilt: float | None = quantity(
-        None, unit="degrees", low=0, high=90, about="From horizontal. Omitted: 45."
+        None, unit="degrees", low=0, high=90, about="The angle from horizontal. Omitted: 45."
     )
     azimuth: float | None = quantity(
         None,

@@ -22,16 +22,28 @@ class EdgeSeal(Parameters):
     """
 
     width: float = quantity(
-        0.0055, unit="m", low=0.001, high=0.03, about="Of spacer and butyl, in the panel's plane."
+        0.0055,
+        unit="m",
+        low=0.001,
+        high=0.03,
+        about="The width of spacer and butyl, in the panel's plane.",
     )
     butyl_thickness: float = quantity(
-        0.002, unit="m", low=0.0002, high=0.004, about="Of the two butyl joints together."
+        0.002,
+        unit="m",
+        low=0.0002,
+        high=0.004,
+        about="The thickness of the two butyl joints together.",
     )
     foil_thickness: float = quantity(
-        1e-5, unit="m", low=0, high=0.005, about="Of the metal that spans the spacer."
+        1e-5, unit="m", low=0, high=0.005, about="The thickness of the metal that spans the spacer."
     )
     foil_conductivity: float = quantity(
-        15.0, unit="W/(m K)", low=1, high=400, about="15 is stainless steel, 200 aluminium."
+        15.0,
+        unit="W/(m K)",
+        low=1,
+        high=400,
+        about="The foil's conductivity: 15 is stainless steel, 200 aluminium.",
     )
 
     def conductance(self, aerogel_thickness: float) -> float:

@@ -55,14 +55,15 @@ class Pane(Parameters):
         unit="m",
         low=0.0005,
         high=0.02,
-        about="If omitted, 0.004 for glass, 0.003 for acrylic and 0.001 for polyester.",
+        about="The sheet's thickness. If omitted, 0.004 for glass, 0.003 for acrylic and 0.001 for"
+        " polyester.",
     )
     emissivity: float | None = quantity(
         None,
         unit="",
         low=0.05,
         high=1,
-        about="Of both faces; if omitted, 0.88 for glass and 0.9 for plastic.",
+        about="The emissivity of both faces; if omitted, 0.88 for glass and 0.9 for plastic.",
     )
     gap: float | None = quantity(None, unit="m", low=0.002, high=0.3, about=_GAP_ABOUT)
 
@@ -93,7 +94,8 @@ class TwinWall(Parameters):
         unit="m",
         low=0.006,
         high=0.04,
-        about="Overall. The skins are 1.5 mm thick, and the ribs 1 mm thick and 16 mm apart.",
+        about="The overall thickness. The skins are 1.5 mm thick, and the ribs 1 mm thick and 16 "
+        "mm apart.",
     )
     gap: float | None = quantity(None, unit="m", low=0.002, high=0.3, about=_GAP_ABOUT)
 
@@ -175,7 +177,9 @@ class Honeycomb(Parameters):
     cell_size: float = quantity(
         0.022, unit="m", low=0.004, high=0.025, about="Height of a channel at its open end."
     )
-    foil_thickness: float = quantity(0.00038, unit="m", low=1e-5, high=0.0005, about="Of the foil.")
+    foil_thickness: float = quantity(
+        0.00038, unit="m", low=1e-5, high=0.0005, about="The thickness of the foil."
+    )
 
     @property
     def aspect(self) -> float:
@@ -217,10 +221,16 @@ class GlassWool(Parameters):
     """
 
     kind: Literal["glass_wool"] = option("glass_wool", about="White glass wool between sheets.")
-    thickness: float = quantity(0.1, unit="m", low=0.02, high=0.3, about="Of the wool.")
-    density: float = quantity(14.2, unit="kg/m3", low=10, high=70, about="Of the wool.")
+    thickness: float = quantity(
+        0.1, unit="m", low=0.02, high=0.3, about="The thickness of the wool."
+    )
+    density: float = quantity(14.2, unit="kg/m3", low=10, high=70, about="The density of the wool.")
     extinction: float | None = quantity(
-        None, unit="1/m", low=1, high=500, about="For sunlight; 2.6 times the density if omitted."
+        None,
+        unit="1/m",
+        low=1,
+        high=500,
+        about="The extinction coefficient for sunlight; 2.6 times the density if omitted.",
     )
 
     _ENTERS = 0.43  # the rest is reflected, at any angle

@@ -37,8 +37,12 @@ class Absorber(Parameters):
     The defaults are those of black paint. A selective foil has an emissivity of 0.1.
     """
 
-    absorptance: float = quantity(0.95, unit="", low=0.1, high=1, about="For sunlight.")
-    emissivity: float = quantity(0.95, unit="", low=0.02, high=1, about="For heat radiation.")
+    absorptance: float = quantity(
+        0.95, unit="", low=0.1, high=1, about="The absorptance for sunlight."
+    )
+    emissivity: float = quantity(
+        0.95, unit="", low=0.02, high=1, about="The emissivity for heat radiation."
+    )
 
 
 ABSORBERS = {"black": Absorber(), "selective": Absorber(emissivity=0.10)}
@@ -61,7 +65,7 @@ class RatedCover(Parameters):
         unit="W/(m2 K)",
         low=0.05,
         high=10,
-        about="From absorber to outdoor air, frame and outside film included.",
+        about="The heat loss from absorber to outdoor air, frame and outside film included.",
     )
     tau_alpha: float = quantity(
         unit="", low=0, high=1, about="Share of the sun that the absorber gains, at 0 degrees."
@@ -106,8 +110,8 @@ class CalculatedCover(Parameters):
         unit="W/(m2 K)",
         low=0,
         high=3,
-        about="From absorber to outdoor air, for each m2 of aperture. Olsen's insulated frame "
-        "has 0.13 and his ordinary one 0.41.",
+        about="The frame's heat loss from absorber to outdoor air, for each m2 of aperture. "
+        "Olsen's insulated frame has 0.13 and his ordinary one 0.41.",
     )
 
 
@@ -123,7 +127,9 @@ class LayeredCover(CalculatedCover):
     """
 
     kind: Literal["layered"] = option("layered", about="A cover built of layers.")
-    layers: tuple[Layer, ...] = option(about="From the outside in.", default_kind="pane")
+    layers: tuple[Layer, ...] = option(
+        about="The layers, from the outside in.", default_kind="pane"
+    )
     leakage_area: float = quantity(
         0.0,
         unit="m2/m2",
@@ -133,7 +139,11 @@ class LayeredCover(CalculatedCover):
         "for each m2 of aperture.",
     )
     height: float = quantity(
-        2.0, unit="m", low=0.2, high=30, about="From the lower leak to the upper, along the cover."
+        2.0,
+        unit="m",
+        low=0.2,
+        high=30,
+        about="The distance from the lower leak to the upper, along the cover.",
     )
 
     def check(self) -> None:
@@ -185,9 +195,11 @@ class AerogelCover(CalculatedCover, Aerogel):
     """
 
     kind: Literal["aerogel"] = option("aerogel", about="Sealed aerogel panels.")
-    width: float = quantity(1.0, unit="m", low=0.2, high=4, about="Of one panel.")
-    height: float = quantity(2.0, unit="m", low=0.2, high=4, about="Of one panel.")
-    glass_thickness: float = quantity(0.004, unit="m", low=0.002, high=0.012, about="Of each pane.")
+    width: float = quantity(1.0, unit="m", low=0.2, high=4, about="The width of one panel.")
+    height: float = quantity(2.0, unit="m", low=0.2, high=4, about="The height of one panel.")
+    glass_thickness: float = quantity(
+        0.004, unit="m", low=0.002, high=0.012, about="The thickness of each pane."
+    )
     seal: EdgeSeal = option(EdgeSeal(), about="The rim of a panel.")
     gap: float = quantity(
         DEFAULT_GAP, unit="m", low=0.002, high=0.3, about="Air between panel and absorber."

@@ -27,12 +27,16 @@ class VacuumPanel(Parameters):
     Jensen (1989), *Højisolerende transparent dæklag*, Meddelelse 204, section 5.3.3.
     """
 
-    thickness: float = quantity(0.02, unit="m", low=0.001, high=1, about="Of the aerogel.")
-    density: float = quantity(105.0, unit="kg/m3", low=10, high=1000, about="Of the aerogel.")
-    width: float = quantity(1.0, unit="m", low=0.01, high=100, about="Of the panel.")
-    height: float = quantity(2.0, unit="m", low=0.01, high=100, about="Of the panel.")
+    thickness: float = quantity(
+        0.02, unit="m", low=0.001, high=1, about="The thickness of the aerogel."
+    )
+    density: float = quantity(
+        105.0, unit="kg/m3", low=10, high=1000, about="The density of the aerogel."
+    )
+    width: float = quantity(1.0, unit="m", low=0.01, high=100, about="The width of the panel.")
+    height: float = quantity(2.0, unit="m", low=0.01, high=100, about="The height of the panel.")
     joint_thickness: float = quantity(
-        0.002, unit="m", low=1e-5, high=0.1, about="Of both butyl joints together."
+        0.002, unit="m", low=1e-5, high=0.1, about="The thickness of both butyl joints together."
     )
     joint_depth: float = quantity(
         0.0055, unit="m", low=1e-4, high=0.5, about="The air's path through a joint."

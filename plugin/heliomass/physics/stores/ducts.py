@@ -166,11 +166,15 @@ class Ducts(Parameters):
     """The ducts to and from the collector. Half of each length is supply, and half is return."""
 
     indoor_length: float = quantity(
-        10.0, unit="m", low=0, high=500, about="In the zone, which gets their heat loss."
+        10.0, unit="m", low=0, high=500, about="The length in the zone, which gets their heat loss."
     )
-    outdoor_length: float = quantity(10.0, unit="m", low=0, high=500, about="In the outdoor air.")
-    diameter: float = quantity(0.28, unit="m", low=0.05, high=3, about="Inside.")
-    insulation: float = quantity(0.05, unit="m", low=0, high=0.5, about="Of mineral wool.")
+    outdoor_length: float = quantity(
+        10.0, unit="m", low=0, high=500, about="The length in the outdoor air."
+    )
+    diameter: float = quantity(0.28, unit="m", low=0.05, high=3, about="The inside diameter.")
+    insulation: float = quantity(
+        0.05, unit="m", low=0, high=0.5, about="The thickness of their mineral wool."
+    )
     leakage: float = quantity(
         0.0,
         unit="",

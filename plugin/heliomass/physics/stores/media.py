@@ -141,23 +141,31 @@ class _Slab(Parameters):
         unit="m3",
         low=0.1,
         high=2000,
-        about="Of a store that stands free in the zone, voids included.",
+        about="The volume of a store that stands free in the zone, voids included.",
     )
     surface: str | None = option(
         None,
         about="In place of `volume`: the floor, deck or wall of the zone that the store fills.",
     )
-    thickness: float = quantity(0.2, unit="m", low=0.08, high=1, about="Without the insulation.")
-    porosity: float = quantity(0.3, unit="", low=0.1, high=0.7, about="The voids' share.")
+    thickness: float = quantity(
+        0.2, unit="m", low=0.08, high=1, about="The thickness without the insulation."
+    )
+    porosity: float = quantity(
+        0.3, unit="", low=0.1, high=0.7, about="The share of the volume that is voids."
+    )
     heat_capacity: float = quantity(
-        1.5e6, unit="J/(m3 K)", low=3e5, high=4.2e6, about="Of the whole volume, voids included."
+        1.5e6,
+        unit="J/(m3 K)",
+        low=3e5,
+        high=4.2e6,
+        about="The heat capacity of the whole volume, voids included.",
     )
     conductivity: float = quantity(
         1.33,  # 40 W/(m2 K) from the mass of a 0.2 m store to each bare face (2.2.3)
         unit="W/(m K)",
         low=0.2,
         high=3,
-        about="Effective, across the thickness.",
+        about="The effective conductivity across the thickness.",
     )
     insulation: float = quantity(0.0, unit="m", low=0, high=0.4, about="Mineral wool on each face.")
     back_insulation: float | None = quantity(
@@ -167,7 +175,9 @@ class _Slab(Parameters):
         high=0.6,
         about="Mineral wool on the far face of a store in a `surface`; omitted: as `insulation`.",
     )
-    segments: int = quantity(20, unit="", low=1, high=1000, about="Nodes along the flow.")
+    segments: int = quantity(
+        20, unit="", low=1, high=1000, about="The number of nodes along the flow."
+    )
 
     def check(self) -> None:
         if (self.volume is None) == (self.surface is None):
@@ -187,8 +197,10 @@ class RockBed(_Slab):
     """Air passes between stones. In the methods, flows are in m3/s and volumes in m3."""
 
     kind: Literal["rock_bed"] = option("rock_bed", about="A bed of stones.")
-    length: float = quantity(3.0, unit="m", low=0.2, high=50, about="Along the flow.")
-    stone_diameter: float = quantity(0.04, unit="m", low=0.005, high=0.15, about="The mean.")
+    length: float = quantity(3.0, unit="m", low=0.2, high=50, about="The length along the flow.")
+    stone_diameter: float = quantity(
+        0.04, unit="m", low=0.005, high=0.15, about="The mean diameter of the stones."
+    )
 
     def check(self) -> None:
         super().check()
@@ -214,8 +226,10 @@ class HollowCore(_Slab):
     """Air passes ducts in concrete. In the methods, flows are in m3/s and volumes in m3."""
 
     kind: Literal["hollow_core"] = option("hollow_core", about="A concrete slab with ducts.")
-    length: float = quantity(7.0, unit="m", low=0.5, high=100, about="Along the flow.")
-    duct_diameter: float = quantity(0.1, unit="m", low=0.02, high=0.5, about="Of each core.")
+    length: float = quantity(7.0, unit="m", low=0.5, high=100, about="The length along the flow.")
+    duct_diameter: float = quantity(
+        0.1, unit="m", low=0.02, high=0.5, about="The diameter of each core."
+    )
 
     def check(self) -> None:
         super().check()

@@ -54,16 +54,18 @@ class MassLayer(Parameters):
             "pine",
         ]
         | None
-    ) = option(None, about="If omitted, give conductivity, density and specific_heat.")
-    thickness: float = quantity(unit="m", low=0.005, high=0.8, about="Of this layer.")
+    ) = option(
+        None, about="A named material. If omitted, give conductivity, density and specific_heat."
+    )
+    thickness: float = quantity(unit="m", low=0.005, high=0.8, about="The thickness of this layer.")
     conductivity: float | None = quantity(
-        None, unit="W/(m K)", low=0.01, high=100, about="Replaces the material's."
+        None, unit="W/(m K)", low=0.01, high=100, about="Replaces the named material's value."
     )
     density: float | None = quantity(
-        None, unit="kg/m3", low=10, high=12000, about="Replaces the material's."
+        None, unit="kg/m3", low=10, high=12000, about="Replaces the named material's value."
     )
     specific_heat: float | None = quantity(
-        None, unit="J/(kg K)", low=100, high=5000, about="Replaces the material's."
+        None, unit="J/(kg K)", low=100, high=5000, about="Replaces the named material's value."
     )
 
     def check(self) -> None:

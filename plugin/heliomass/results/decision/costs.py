@@ -17,16 +17,23 @@ class Cost(Parameters):
         about="Counts this entry only with this cover: the name of a preset, or else the `kind` of "
         "the cover or collector. Omitted: with any.",
     )
-    fixed: float = quantity(0.0, unit="", low=0, high=1e15, about="Whatever the size.")
+    fixed: float = quantity(
+        0.0, unit="", low=0, high=1e15, about="A cost that does not depend on the size."
+    )
     per_m2: float = quantity(
-        0.0, unit="per m2", low=0, high=1e12, about="Of its area in the whole building."
+        0.0,
+        unit="per m2",
+        low=0,
+        high=1e12,
+        about="The cost for each m2 of its area in the whole building.",
     )
     per_m3: float = quantity(
         0.0,
         unit="per m3",
         low=0,
         high=1e12,
-        about="Of its store, tank, new wall mass or insulation, in the whole building.",
+        about="The cost for each m3 of its store, tank, new wall mass or insulation, in the whole "
+        "building.",
     )
 
 
