@@ -88,7 +88,7 @@ def _per_m2(**prices):
 
 _SOUTH = {"name": "south", "surface": "South wall"}
 _CONCRETE = {"material": "concrete", "thickness": 0.2}
-_COVER_PRICES = _per_m2(single_glass=90, double_glass=130, isoflex=200, aerogel=330)
+_COVER_PRICES = _per_m2(single_glass=150, double_glass=220, isoflex=300, aerogel=490)
 PROBLEMS = {
     "flat: area and cover, for the most money": {
         "model": "flat",

@@ -129,3 +129,13 @@ def test_a_killed_search_goes_on_to_the_same_answer(study, grid, tmp_path):
     pd.testing.assert_frame_equal(resumed.table, heliomass.optimise(tables, jobs=1).table)
     assert resumed.table[AIRED][0] <= bound
     assert resumed.table[HEATING][0] >= grid[grid[AIRED] <= bound][HEATING].max()
+
+
+@pytest.mark.long
+def test_a_cluster_gives_the_same_answer(study, grid):
+    distributed = pytest.importorskip("distributed")
+    tables = limited(study, between_the_two_best(grid))
+    local = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None}
+    with distributed.LocalCluster(n_workers=1, processes=False, **local) as cluster:
+        found = heliomass.optimise(tables, scheduler=cluster.scheduler_address)
+    pd.testing.assert_frame_equal(found.table, heliomass.optimise(tables).table)
