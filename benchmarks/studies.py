@@ -127,7 +127,7 @@ PROBLEMS = {
                     "baseline": "untouched",
                 }
             ],
-            "economics": _priced("air", {"per_m2": 220, "per_m3": 120}),
+            "economics": _priced("air", {"per_m2": 130, "per_m3": 60}),
         },
         "vary": {"air.collector.area": [5, 10, 15, 20, 25], "air.store.volume": [1, 3, 5, 7]},
         "goal": {"maximise": "economics_net_present_value"},

@@ -13,7 +13,7 @@ from heliomass.report.plots.search import flatness, trade_off
 from heliomass.report.sections.cases import FAILED_CHECKS, case_table, grouped, setting, tried
 from heliomass.report.sections.opening import Tile
 from heliomass.report.units import with_unit
-from heliomass.report.wording import listed
+from heliomass.report.wording import counted, listed
 from heliomass.results.case_table import Sweep, is_screened
 from heliomass.results.decision.goal import Goal
 from heliomass.results.optimum import EXPECTED, MEETS
@@ -82,6 +82,8 @@ def _lead(optimum: "Optimum", first: dict[Any, Any], columns: Columns) -> Iterat
         yield f"The best design. {design}."
         if first.get(_MONEY[0], 0.0) < 0.0:
             yield "It does not pay for itself."
+        if failed := first.get(FAILED_CHECKS):
+            yield f"It fails {counted(int(failed), 'check')} of durability or comfort."
     elif optimum.finding == "nothing":
         yield "It is best to build nothing."
         if pd.notna(value := first.get(goal.column)):
