@@ -22,6 +22,7 @@ from support import run_cli
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
 TUTORIALS = sorted((DOCS / "tutorials").glob("*.md"))
 
 
@@ -57,6 +58,11 @@ def run_line(line, folder, **environment):
 
 def name_of(path):
     return path.stem
+
+
+def long_but_for(paths, *quick):
+    """Each of them simulates whole years, so the default suite takes a few."""
+    return [p if p.stem in quick else pytest.param(p, marks=pytest.mark.long) for p in paths]
 
 
 def test_the_readme_lists_every_command():
@@ -95,7 +101,7 @@ def test_every_public_name_is_documented(module, page):
     assert [name for name in module.__all__ if not re.search(rf"`{name}\b", text)] == []
 
 
-@pytest.mark.parametrize("page", TUTORIALS, ids=name_of)
+@pytest.mark.parametrize("page", long_but_for(TUTORIALS, "reference-house"), ids=name_of)
 def test_tutorial(page, tmp_path):
     write_named_blocks(page, tmp_path)
     for line in "".join(blocks(page, "sh")).splitlines():
@@ -107,7 +113,7 @@ def test_tutorial(page, tmp_path):
         assert summary["saving"]["heating_kwh"] > 0
 
 
-@pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.toml")), ids=name_of)
+@pytest.mark.parametrize("example", long_but_for(EXAMPLES, "aerogel-wall", "rock-bed"), ids=name_of)
 def test_example_runs_by_the_command_in_its_first_line(example, tmp_path):
     command = text_of(example).partition("\n")[0].removeprefix("# heliomass ")
     *arguments, output = shlex.split(command)

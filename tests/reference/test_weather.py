@@ -12,6 +12,7 @@ import pytest
 
 from heliomass.errors import InputError
 from heliomass.inputs.epw import read_epw
+from heliomass.reference.weather import data
 from heliomass.reference.weather import years as weather
 from heliomass.reference.weather.counted import glazing_gain
 from heliomass.reference.weather.data import weather_data
@@ -202,5 +203,6 @@ def test_changed_statistics_are_not_served_from_the_cache(cache_folder, tmp_path
     before = reference_year(YEARS[0])
     for source in files("heliomass._weather").glob("*.toml"):
         (tmp_path / source.name).write_text(source.read_text().replace("[-0.6,", "[-5.6,"))
-    monkeypatch.setattr(weather, "files", lambda _: tmp_path)
+    for module in (weather, data):
+        monkeypatch.setattr(module, "files", lambda _: tmp_path)
     assert reference_year(YEARS[0]) != before

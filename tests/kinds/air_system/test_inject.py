@@ -66,6 +66,7 @@ def missed(name, reason):
         missed("direct", "5.4 %, most of it the engine's own: see the next test"),
     ],
 )
+@pytest.mark.long
 def test_two_and_twelve_steps_an_hour_agree(name):
     coarse, fine = (run(year(steps), **SYSTEMS[name]) for steps in (2, 12))
     assert heating_saved(coarse) == pytest.approx(heating_saved(fine), rel=0.03)

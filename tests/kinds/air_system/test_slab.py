@@ -155,7 +155,7 @@ def test_the_balance_notices_heat_that_never_arrives(model, monkeypatch):
 def test_a_store_loses_heat_to_what_lies_behind_it(bench, model, boundary):
     exposed = edited(model, setting(SURFACES, "Lower floor", Outside_Boundary_Condition=boundary))
     floor = {"kind": "rock_bed", "surface": "Lower floor"}
-    bare = bench.compare(exposed, system(floor), WEATHER)
+    bare = bench.compare(exposed, system(floor, baseline="idle_store"), WEATHER)
     wrapped = bench.compare(exposed, system({**floor, "back_insulation": 0.3}), WEATHER)
     assert any("back_insulation" in each for each in bare.summary["warnings"])
     assert not any("back_insulation" in each for each in wrapped.summary["warnings"])

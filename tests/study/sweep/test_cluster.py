@@ -93,6 +93,7 @@ def test_a_lost_scheduler_stops_the_study_and_loses_nothing(cluster, tmp_path):
     assert set(result.table["status"]) == {"ok"}
 
 
+@pytest.mark.long
 def test_an_address_without_a_scheduler_is_bad_input(tmp_path, monkeypatch):
     monkeypatch.setattr(sweep_dask, "_CONNECT_SECONDS", 1)
     with socket.socket() as reserved:

@@ -186,6 +186,7 @@ def test_a_users_file_in_the_output_folder_stops_the_study_before_it_starts(tmp_
     assert ((tmp_path / "results.csv").read_text(), runs) == ("mine", [])
 
 
+@pytest.mark.long
 def test_memory_stays_flat_as_cases_grow_tenfold(tmp_path):
     def held_and_peak(count):
         def at_the_last_case(done, total):
