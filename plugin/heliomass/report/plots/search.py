@@ -102,7 +102,8 @@ def _legend(cases: pd.DataFrame, star: str) -> list[tuple[Artist, str]]:
         (others[MEETS] == 0, "Misses a limit", {"color": BASELINE}),
     ):
         if shown.any():
-            entries.append((Line2D([], [], **_DOT | style), text))
+            dot: dict[str, Any] = {**_DOT, **style}
+            entries.append((Line2D([], [], **dot), text))
     return entries
 
 
