@@ -41,17 +41,25 @@ def parameter(case):
 
 
 @pytest.mark.parametrize("case", [parameter(case) for case in ALL_CASES])
+@pytest.mark.long
 def test_published_figure(case, table):
     row = row_of(case, table)
     assert row.simulated == pytest.approx(row.published, abs=row.tolerance)
 
 
+def test_the_flat_and_its_aerogel_wall_meet_the_report(bench):
+    cases = select(["flat: heating demand", "Flat, saving of 7 m2 with the aerogel cover"])
+    assert list(run_cases(cases, bench=bench).table["passed"]) == [True, True]
+
+
+@pytest.mark.long
 def test_every_case_gives_a_number_under_its_own_name(table):
     assert table["simulated"].notna().all()
     assert table.index.is_unique
     assert len(table) >= len(CASES)
 
 
+@pytest.mark.long
 def test_no_yield_or_effect_is_met_by_nothing(table):
     """A component that is absent saves nothing, and a change to it has no effect."""
     rows = table[table["subject"].isin(["yield", "effect"])]
@@ -178,6 +186,7 @@ STATEMENTS = [
 
 
 @pytest.mark.parametrize(("kind", "keys", "names", "words"), STATEMENTS)
+@pytest.mark.long
 def test_the_figures_in_a_components_evidence_are_the_validations(kind, keys, names, words, table):
     rows = table[table["case"].str.contains(names)]
     if rows.empty and any(re.search(names, case.name) for case in PEER_CASES):
