@@ -5,10 +5,12 @@ import copy
 import pytest
 
 from buildings.rooms import compare_edit, room, upright
+from heliomass import compare
 from heliomass.cli.display import show_comparison
 from heliomass.model.geometry.building import FIRST_VERTEX
 from heliomass.report.pages import comparison_page, sweep_page
 from heliomass.results.case_table import Sweep, tabulate
+from support import wall
 
 
 def redraw_south(installer):
@@ -73,3 +75,22 @@ def test_an_invalid_case_is_marked_in_a_sweep_and_is_never_the_best(broken):
     assert "saved is case 2" in page
     assert "case 3" not in page
     assert page.index("Invalid cases") < page.index("best design")
+
+
+def test_a_saving_that_the_models_own_controls_multiply_is_invalid():
+    """A warm wall stops a large fan, which saves far more heat than the wall can move."""
+    fan = """
+    Schedule:Constant, Fan on, , 1;
+    ZoneVentilation:DesignFlowRate, Fan, Room, Fan on, Flow/Zone, 1, , , , Natural;
+    EnergyManagementSystem:Sensor, Face, South, Surface Outside Face Temperature;
+    EnergyManagementSystem:Actuator, Switch, Fan on, Schedule:Constant, Schedule Value;
+    EnergyManagementSystem:ProgramCallingManager, Each step, BeginTimestepBeforePredictor, Stop;
+    EnergyManagementSystem:Program, Stop, IF Face > 15, SET Switch = 0, ELSE, SET Switch = 1, ENDIF;
+    """
+    plain, with_fan = (
+        compare(room(width=2, text=text), wall(), "copenhagen-try").summary for text in ("", fan)
+    )
+    assert plain["invalid"] == []
+    assert with_fan["saving"]["heating_kwh"] > 10 * plain["saving"]["heating_kwh"] > 0
+    (reason,) = with_fan["invalid"]
+    assert "the model's own controls" in reason

@@ -12,6 +12,7 @@ from heliomass.model.geometry.building import Building
 from heliomass.reference.houses.catalogue import HOUSES
 from heliomass.results.accounts import Account
 from heliomass.results.cautions.headline import missing_equipment, offsetting_effects, warmer_room
+from heliomass.results.cautions.reach import beyond_reach
 from heliomass.results.cautions.runs import component_warnings, resizing, severe_errors
 from heliomass.results.cautions.validity import invalid_reasons
 from heliomass.results.decision.sensitivity import SavingSplit, Sensitivity
@@ -128,6 +129,7 @@ def summarise(
     resized, sizing_notes = resizing(baseline.sizes, retrofit.sizes, equipment.autosized)
     # A screened run has no tables of the engine's. The run that it was fitted to was checked.
     invalid = invalid_reasons(baseline, retrofit, building) if retrofit.outputs.tables else []
+    invalid += beyond_reach(saving.heating_kwh, accounts, baseline.outputs, building)
     caveats = [text for account in accounts for text in account.payback_warnings]
     extents, economics = [account.installed.extent for account in accounts], subject.economics
     appraisal = appraise(economics, saving, period, caveats, extents) if economics else None

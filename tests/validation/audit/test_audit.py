@@ -62,7 +62,6 @@ def changed(path, change):
     [
         (["baseline", "heating_kwh"], lambda kwh: 0.5 * kwh, "are bought for it"),
         (["saving", "heating_kwh"], lambda kwh: 1.03 * kwh + 0.02, "lossless heating saves"),
-        (["saving", "heating_kwh"], lambda kwh: 1000, "the components can move only"),
         (["components", 0, "energy_balance_error"], lambda _: 0.02, "is off by 2.0%"),
         (["components", 0, "flows_kwh"], lambda _: {"absorbed_solar": 0}, "no sun reaches"),
         (["invalid"], lambda _: ["the volume differs"], "invalid: the volume differs"),

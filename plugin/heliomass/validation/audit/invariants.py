@@ -12,8 +12,6 @@ _NEGLIGIBLE_KWH = 0.5
 _SAME = 0.001
 # Demand over the energy bought for heating: from a poor boiler at part load to a good heat pump.
 _LEAST_EFFICIENT, _MOST_EFFICIENT = 0.55, 7.0
-# No wall or window loses more than 6 W/(m2 K) over 40 K.
-_LARGEST_LOSS_KW_PER_M2 = 0.24
 
 
 def broken_by_split(summary: Summary) -> Iterator[str]:
@@ -27,7 +25,7 @@ def broken_by_split(summary: Summary) -> Iterator[str]:
 
 
 def broken_by_components(summary: Summary) -> Iterator[str]:
-    """The demand must match what is bought, and the saving what the components can give."""
+    """The demand must match what is bought, and each component's energy must add up."""
     yield from (f"the result is invalid: {reason}" for reason in summary["invalid"])
     demand, saved = summary["baseline"]["heating_kwh"], summary["saving"]["heating_kwh"]
     bought, not_bought = (bought_for_heating(summary[run]) for run in ("baseline", "saving"))
@@ -36,16 +34,12 @@ def broken_by_components(summary: Summary) -> Iterator[str]:
     lossless = abs(demand - bought) <= _SAME * bought
     if lossless and abs(saved - not_bought) > _LOSSLESS_TOLERANCE * max(abs(saved), 1):
         yield f"lossless heating saves {saved:.1f} kWh of demand and {not_bought:.1f} of purchases"
-    most = 0.0
     for entry in summary["components"]:
         sun = entry.get("transmitted_solar_kwh", next(iter(entry["flows_kwh"].values()), 0.0))
-        most += sun + entry["area_m2"] * _LARGEST_LOSS_KW_PER_M2 * 24 * summary["period"]["days"]
         if sun <= 0:
             yield f"no sun reaches the {entry['name']}"
         if (error := entry["energy_balance_error"] or 0) > _BALANCE_LIMIT:
             yield f"the energy balance of the {entry['name']} is off by {error:.1%}"
-    if abs(saved) > most:
-        yield f"the heating changes by {saved:.0f} kWh, but the components can move only {most:.0f}"
 
 
 def bought_for_heating(totals: Mapping[str, Any]) -> float:
