@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pandas as pd
+import pytest
 
 import heliomass
 
@@ -30,3 +31,11 @@ def test_a_sweep_opens_whole():
     assert result.varied == ("south.area",)
     assert list(result.table["status"]) == ["ok", "failed"]
     assert list(result.table) == list(pd.read_csv(STORED / "sweep" / "results.csv"))
+
+
+def test_a_search_opens_whole_with_its_best_design():
+    result = heliomass.load(STORED / "search")
+    assert (result.finding, result.best) == ("found", {"south.area": 6})
+    assert list(result.table) == list(pd.read_csv(STORED / "search" / "results.csv"))
+    saved = result.comparison.summary["saving"]["heating_kwh"]
+    assert result.table["saving_heating_kwh"][0] == pytest.approx(saved)

@@ -83,6 +83,34 @@ def test_doing_nothing_is_best_if_every_design_is_worse(study, folder):
     assert found.verdict[0].startswith("Doing nothing is best")
 
 
+def test_a_durable_goal_passes_over_designs_that_fail_a_check(study):
+    wall = WALL | {"area": 7, "durability": {"vapour_barrier": True, "cast_shadows": False}}
+    # Light blocks get too hot for the seal of an aerogel panel.
+    blocks = {"thickness": 0.15, "conductivity": 0.3, "density": 900, "specific_heat": 900}
+    tables = study | {"components": {"solar_wall": [wall | {"mass": blocks}]}}
+    choices = {"south.cover": ["aerogel", "double_glass"], "south.area": [4, 7]}
+    grid = heliomass.sweep(tables | {"vary": choices}).table
+    sound = grid[grid["failed_checks"] == 0]
+    assert 0 < sound[HEATING].max() < grid[HEATING].max()
+    goal = {"maximise": HEATING, "durable": True}
+    found = heliomass.optimise(tables | {"search": choices, "goal": goal})
+    assert found.table[HEATING][0] == sound[HEATING].max()
+
+
+@pytest.mark.long
+def test_doing_nothing_is_best_if_nothing_pays():
+    economics = {
+        "years": 25,
+        "discount_rate": 0.04,
+        "cost": [{"component": "south", "per_m2": 5000}],
+        "fuel": [{"name": "district_heating", "price": 0.1}],
+    }
+    tables = {"model": "flat", "components": {"solar_wall": [WALL], "economics": economics}}
+    goal = {"maximise": "economics_net_present_value"}
+    found = heliomass.optimise(tables | {"search": GRID, "goal": goal})
+    assert (found.finding, found.best) == ("nothing", None)
+
+
 def test_an_invalid_result_is_never_the_answer(study, grid, monkeypatch):
     """The best design is marked invalid."""
     summary_of, best = simulator.summary_of, grid.nlargest(1, HEATING).iloc[0]
