@@ -3,7 +3,7 @@
 from heliomass.engine.simulate import Run
 from heliomass.results.accounts import Account
 
-_BALANCE_LIMIT = 0.005
+BALANCE_LIMIT = 0.005
 _LONG_RUN = 60  # days
 _FINE_STEPS = 12  # an hour
 _RESIZED = 0.001
@@ -35,7 +35,7 @@ def component_warnings(account: Account, days: int) -> list[str]:
     """Its own, an energy balance that does not close, and each failed check."""
     outcome = account.outcome
     found = list(outcome.warnings)
-    if (outcome.energy_balance_error or 0) > _BALANCE_LIMIT:
+    if (outcome.energy_balance_error or 0) > BALANCE_LIMIT:
         found.append(
             f"its energy balance is off by {outcome.energy_balance_error:.1%} of the absorbed sun. "
             + _balance_advice(days, account.steps_per_hour)

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from heliomass.results.cautions.runs import BALANCE_LIMIT
+
 Summary = Mapping[str, Any]
 
 _SPLIT_TOLERANCE = 0.002
 _LOSSLESS_TOLERANCE = 0.01
-_BALANCE_LIMIT = 0.005
 _NEGLIGIBLE_KWH = 0.5
 _SAME = 0.001
 # Demand over the energy bought for heating: from a poor boiler at part load to a good heat pump.
@@ -38,7 +39,7 @@ def broken_by_components(summary: Summary) -> Iterator[str]:
         sun = entry.get("transmitted_solar_kwh", next(iter(entry["flows_kwh"].values()), 0.0))
         if sun <= 0:
             yield f"no sun reaches the {entry['name']}"
-        if (error := entry["energy_balance_error"] or 0) > _BALANCE_LIMIT:
+        if (error := entry["energy_balance_error"] or 0) > BALANCE_LIMIT:
             yield f"the energy balance of the {entry['name']} is off by {error:.1%}"
 
 
